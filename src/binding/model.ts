@@ -1,0 +1,87 @@
+import type { BoundAssembly } from '../assembly/model.js';
+import type { ClassSource } from '../java/model.js';
+import type { Warn } from '../support/errors.js';
+
+export type Target = 'android' | 'jvm';
+
+/** All that decides the C# of one assembly. */
+export interface BindingRequest {
+  readonly assemblyName: string;
+  readonly target: Target;
+  /** The libraries to bind. Of two classes with one name, the first counts. */
+  readonly libraries: readonly ClassSource[];
+  /** Libraries that tell about supertypes, and are not bound. */
+  readonly classPath: readonly ClassSource[];
+  /** Bindings to build on, the platform's last. Of two that bind one class, the first counts. */
+  readonly references: readonly BoundAssembly[];
+  /** C# namespaces by dotted Java package. Each covers its sub-packages. */
+  readonly namespaces: ReadonlyMap<string, string>;
+  /** Dotted Java names with `*` and `**`. */
+  readonly include: readonly string[];
+  readonly exclude: readonly string[];
+  readonly warn: Warn;
+}
+
+export interface GeneratedFile {
+  /** Relative to `Generated/`, with `/`. Safe on every file system, and unique whatever the letter case. */
+  readonly path: string;
+  readonly text: string;
+}
+
+/** Why something was renamed, degraded or left out. */
+export interface Note {
+  /** A stable kebab-case name. */
+  readonly code: string;
+  readonly text: string;
+}
+
+export interface MemberReport {
+  /** `name(I)V` for a method, `<init>(I)V` for a constructor and `name:I` for a field. */
+  readonly java: string;
+  /** The C# declaration, such as `virtual int Size { get; }` or `static string? Parse(int count)`. Absent if left out. */
+  readonly csharp?: string;
+  /** The C# name alone. */
+  readonly name?: string;
+  /** The C# type that declares it, when the member is inherited. */
+  readonly inheritedFrom?: string;
+  readonly notes?: readonly Note[];
+}
+
+export interface TypeReport {
+  /** Binary name, such as `a/b/Outer$Inner`. */
+  readonly java: string;
+  /** The full C# name. Absent if left out. */
+  readonly csharp?: string;
+  /** The C# declaration, such as `abstract class Shape : Java.Lang.Object, Acme.IDrawable`. */
+  readonly declaration?: string;
+  readonly notes?: readonly Note[];
+  readonly members: readonly MemberReport[];
+  /** C# declarations that stand for no single Java member: events, overloads and other conveniences. */
+  readonly additions?: readonly string[];
+}
+
+export interface MissingPackage {
+  /** Dotted Java name. */
+  readonly name: string;
+  /** How many types and members it degraded. */
+  readonly degraded: number;
+}
+
+export interface BindingReport {
+  /** Types and members that are API: neither Kotlin-internal nor excluded on purpose. */
+  readonly api: number;
+  readonly bound: number;
+  readonly degraded: number;
+  readonly missingPackages: readonly MissingPackage[];
+  readonly types: readonly TypeReport[];
+}
+
+export interface Binding {
+  /** The C# files, made one at a time so that they need not all be in memory. */
+  sources(): Iterable<GeneratedFile>;
+  /** R8 rules that keep the bound API. */
+  readonly keepRules: string;
+  readonly report: BindingReport;
+  /** For bindings of the same run that depend on this one. */
+  readonly assembly: BoundAssembly;
+}

@@ -1,0 +1,1 @@
+export { type Diagnostic, JarbindError } from './support/errors.js';
