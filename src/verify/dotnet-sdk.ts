@@ -1,0 +1,78 @@
+import { existsSync, readdirSync, realpathSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { delimiter, dirname, join } from 'node:path';
+import { JarbindError } from '../support/errors.js';
+
+export interface DotnetSdk {
+  readonly root: string;
+  readonly version: string;
+  /** The `dotnet` program. */
+  readonly host: string;
+  /** `csc.dll`, which the host runs. */
+  readonly compiler: string;
+}
+
+const hostName = process.platform === 'win32' ? 'dotnet.exe' : 'dotnet';
+
+/** The newest SDK of the first .NET installation that has one. */
+export function findDotnetSdk(): DotnetSdk | undefined {
+  for (const root of installationFolders()) {
+    const host = join(root, hostName);
+    if (!existsSync(host)) continue;
+    for (const version of versionsIn(join(root, 'sdk'))) {
+      const compiler = join(root, 'sdk', version, 'Roslyn', 'bincore', 'csc.dll');
+      if (existsSync(compiler)) return { root, version, host, compiler };
+    }
+  }
+  return undefined;
+}
+
+export function requireDotnetSdk(): DotnetSdk {
+  const sdk = findDotnetSdk();
+  if (sdk) return sdk;
+  throw new JarbindError(
+    'dotnet-not-found',
+    'No .NET SDK was found in DOTNET_ROOT, on PATH or in the usual folders.',
+    'Install one from https://dotnet.microsoft.com/download, or set DOTNET_ROOT to its folder.',
+  );
+}
+
+/** The reference assemblies of .NET `major`, from the installation or from what a restore left in the NuGet cache. */
+export function findReferencePack(sdk: DotnetSdk, major: number): string[] | undefined {
+  const packs = [join(sdk.root, 'packs', 'Microsoft.NETCore.App.Ref'), join(nugetCache(), 'microsoft.netcore.app.ref')];
+  const folder = packs
+    .flatMap((pack) => versionsIn(pack).map((version) => join(pack, version, 'ref', `net${major}.0`)))
+    .find((candidate) => existsSync(candidate));
+  if (folder === undefined) return undefined;
+  return readdirSync(folder)
+    .filter((name) => name.endsWith('.dll'))
+    .sort()
+    .map((name) => join(folder, name));
+}
+
+function nugetCache(): string {
+  return process.env.NUGET_PACKAGES ?? join(homedir(), '.nuget', 'packages');
+}
+
+function installationFolders(): string[] {
+  const { DOTNET_ROOT, PATH = '', ProgramFiles } = process.env;
+  const onPath = PATH.split(delimiter)
+    .filter((folder) => folder !== '' && existsSync(join(folder, hostName)))
+    .map((folder) => dirname(realpathSync(join(folder, hostName))));
+  return [
+    ...(DOTNET_ROOT ? [DOTNET_ROOT] : []),
+    ...onPath,
+    ...(ProgramFiles ? [join(ProgramFiles, 'dotnet')] : []),
+    '/usr/local/share/dotnet',
+    '/usr/share/dotnet',
+    '/usr/lib/dotnet',
+    join(homedir(), '.dotnet'),
+  ];
+}
+
+/** The version folders in `folder`, newest first, with a release ahead of its own previews. */
+function versionsIn(folder: string): string[] {
+  if (!existsSync(folder)) return [];
+  const key = (version: string): string => (version.includes('-') ? version : `${version}-z`);
+  return readdirSync(folder).sort((a, b) => key(b).localeCompare(key(a), 'en', { numeric: true }));
+}

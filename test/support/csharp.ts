@@ -1,0 +1,50 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
+import { compileCSharp } from '../../src/verify/csharp-compiler.js';
+import { findReferencePack, requireDotnetSdk } from '../../src/verify/dotnet-sdk.js';
+
+export interface CSharpOptions {
+  name?: string;
+  /** Assemblies besides .NET's own and the Android ones. */
+  references?: readonly string[];
+  /** False leaves the Android reference assemblies out. */
+  android?: boolean;
+  symbols?: readonly string[];
+  /** Further compiler options, such as `-target:exe`. */
+  options?: readonly string[];
+}
+
+export function androidAssemblies() {
+  return ['Mono.Android.dll', 'Java.Interop.dll'].map((name) => join(process.env.JARBIND_ANDROID_REF!, name));
+}
+
+/**
+ * Writes `sources` (text by relative path) into `folder` and compiles them. `problems` has every error and warning
+ * as `path(line): CS0000 message`, so `expect(problems).toEqual([])` shows what went wrong.
+ */
+export async function compileSources(folder: string, sources: Record<string, string>, options: CSharpOptions = {}) {
+  const sdk = requireDotnetSdk();
+  const files = Object.entries(sources).map(([path, text]) => {
+    const file = join(folder, path);
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(file, text);
+    return file;
+  });
+  const compilation = await compileCSharp(sdk, {
+    assemblyName: options.name ?? 'Fixture',
+    folder: join(folder, 'bin'),
+    sources: files,
+    references: [
+      ...findReferencePack(sdk, Number.parseInt(sdk.version, 10))!,
+      ...(options.android === false ? [] : androidAssemblies()),
+      ...(options.references ?? []),
+    ],
+    symbols: options.symbols ?? ['NET9_0_OR_GREATER', 'NET10_0_OR_GREATER'],
+    options: options.options,
+  });
+  const problems = compilation.diagnostics.map(({ file, line, code, message }) => {
+    const place = file === undefined ? '' : `${relative(folder, file).replaceAll('\\', '/')}(${line}): `;
+    return `${place}${code} ${message}`;
+  });
+  return { ...compilation, problems };
+}
