@@ -1,12 +1,96 @@
 #!/usr/bin/env node
-import { Command } from 'commander';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Command, CommanderError } from 'commander';
+import { JarbindError, UsageError } from '../support/errors.js';
+import { errorCode, fileError } from '../support/files.js';
+import { packageRoot } from '../support/package-root.js';
+import { printError } from './output.js';
 
 interface CommandModule {
+  /** Adds the arguments, options and action. The name, the summary and `--json` are added here. */
   define(command: Command): void;
 }
 
-const program = new Command('jarbind');
-const name = process.argv[2] ?? '';
-const loaded = (await import(`./commands/${name}.ts`)) as CommandModule;
-loaded.define(program.command(name));
-await program.parseAsync();
+const SUMMARIES = new Map([
+  ['bind', 'Write C# binding projects for Java and Kotlin libraries'],
+  ['verify', 'Compile binding projects, and check them against Java before an app does'],
+  ['pack', 'Make NuGet packages of binding projects'],
+  ['inspect', 'Show what is in a library and what it needs'],
+  ['explain', 'Show what became of a Java type or member, and why'],
+  ['diff', 'Show what an upgrade changes in the C# API'],
+  ['deps', 'Show the resolved dependency tree of Maven coordinates'],
+  ['publish', 'Put jars and aars in a Maven repository'],
+  ['merge', 'Make one aar from several'],
+  ['doctor', 'Show what is installed, what is missing, and the command that fixes it'],
+]);
+
+async function loadCommand(name: string): Promise<CommandModule | undefined> {
+  try {
+    return (await import(`./commands/${name}.ts`)) as CommandModule;
+  } catch (error) {
+    if (error instanceof Error && error.message.startsWith('Module not found in bundle')) return undefined;
+    throw error;
+  }
+}
+
+function version(): string {
+  return (JSON.parse(readFileSync(join(packageRoot(), 'package.json'), 'utf8')) as { version: string }).version;
+}
+
+async function createProgram(args: readonly string[]): Promise<Command> {
+  const program = new Command('jarbind')
+    .description('Use any Java or Kotlin library from C#.')
+    .enablePositionalOptions()
+    .exitOverride()
+    .configureOutput({ outputError: () => undefined })
+    .addHelpText('after', '\nStart with: jarbind bind library.jar');
+  const wanted = args[0] === 'help' ? args[1] : args[0];
+  if (!SUMMARIES.has(wanted ?? '')) program.version(version(), '-v, --version');
+  for (const [name, summary] of SUMMARIES) {
+    const command = program.command(name).summary(summary).description(`${summary}.`);
+    if (name !== wanted) continue;
+    const loaded = await loadCommand(name);
+    if (loaded === undefined) throw new UsageError(`This build has no ${name} command.`, 'Run `jarbind --help`.');
+    loaded.define(command);
+    if (!command.options.some(({ long }) => long === '--json')) command.option('--json', 'print the result as JSON');
+  }
+  return program;
+}
+
+/** Prints the failure and returns the exit code. */
+function fail(thrown: unknown, args: readonly string[]): number {
+  const json = args.includes('--json');
+  if (thrown instanceof CommanderError) {
+    if (thrown.exitCode === 0) return 0;
+    if (thrown.code === 'commander.help') return 2;
+    const message = thrown.message.replace(/^error: (.)/, (_, first: string) => first.toUpperCase());
+    const help = SUMMARIES.has(args[0] ?? '') ? `jarbind ${args[0] ?? ''} --help` : 'jarbind --help';
+    return fail(new UsageError(message, `Run \`${help}\` for the usage.`), args);
+  }
+  const path = thrown instanceof Error && 'path' in thrown ? thrown.path : undefined;
+  const error = typeof path === 'string' ? fileError(thrown, 'use', path) : thrown;
+  if (error instanceof JarbindError) {
+    printError(error, json);
+    return error instanceof UsageError ? 2 : 1;
+  }
+  const message = error instanceof Error ? (error.stack ?? error.message) : String(error);
+  printError({ code: 'internal', message, hint: 'This is a fault in jarbind. Please report it with this text.' }, json);
+  return 1;
+}
+
+// A reader such as `head` may close the pipe early. The command still finishes its work.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error) => {
+    if (errorCode(error) === 'EPIPE') return;
+    if (stream === process.stdout) fail(fileError(error, 'write', 'the output'), []);
+    process.exitCode = 1;
+  });
+}
+
+const args = process.argv.slice(2);
+try {
+  await (await createProgram(args)).parseAsync(args, { from: 'user' });
+} catch (error) {
+  process.exitCode = fail(error, args);
+}
