@@ -1,0 +1,137 @@
+import { type ClassReader, MalformedClass, none, readClass, Tag } from './class-reader.js';
+import { ElementAttributes, type MemberOwner, readField, readMethod } from './members.js';
+import { Access, type JavaClass, type JavaField, type JavaMethod } from './model.js';
+
+const superFlag = 0x0020;
+const moduleFlag = 0x8000;
+
+/** A nested class's own row of `InnerClasses`. */
+interface Nesting {
+  readonly outerName: string | undefined;
+  /** Empty for an anonymous class. */
+  readonly simpleName: string;
+  readonly access: number;
+}
+
+/**
+ * Reads the declarations of a class file of any version. The names and descriptors of the class and its members are
+ * checked, and so can be trusted. Generic signatures are not. `label` names the file in errors.
+ */
+export function parseClassFile(bytes: Uint8Array, label: string): JavaClass {
+  return readClass(bytes, label, readDeclarations);
+}
+
+/** The binary name that a class file gives itself. */
+export function readClassName(bytes: Uint8Array, label: string): string {
+  return readClass(bytes, label, (reader) => {
+    reader.position += 2;
+    return reader.className(reader.u2());
+  });
+}
+
+function readDeclarations(reader: ClassReader): JavaClass {
+  const flags = reader.u2();
+  const name = reader.className(reader.u2());
+  const superIndex = reader.u2();
+  if (superIndex === 0 && name !== 'java/lang/Object' && (flags & moduleFlag) === 0) {
+    throw new MalformedClass('it has no superclass');
+  }
+  const superName = superIndex === 0 ? undefined : reader.className(superIndex);
+  const interfaces = reader.list(() => reader.className(reader.u2()));
+
+  // The attributes come last, but constructors cannot be read without knowing how the class is nested.
+  const membersStart = reader.position;
+  reader.skipMembers();
+  const common = new ElementAttributes();
+  let nesting: Nesting | undefined;
+  let enclosingName: string | undefined;
+  let sourceFile: string | undefined;
+  let recordComponents: readonly string[] | undefined;
+  let isSealed = false;
+  for (let count = reader.u2(); count > 0; count--) {
+    const attribute = reader.text(reader.u2());
+    const end = reader.blockEnd();
+    if (attribute === 'SourceFile') sourceFile = reader.text(reader.u2());
+    else if (attribute === 'InnerClasses') nesting = readNesting(reader, name);
+    else if (attribute === 'EnclosingMethod') enclosingName = reader.className(reader.u2());
+    else if (attribute === 'PermittedSubclasses') isSealed = true;
+    else if (attribute === 'Record') recordComponents = reader.list(() => readRecordComponent(reader));
+    else common.read(reader, attribute);
+    reader.leave(end);
+  }
+
+  const access = (nesting ? nesting.access | (flags & Access.Synthetic) : flags & ~superFlag) | common.access;
+  const outerName = nesting?.outerName;
+  const isLocal = nesting ? outerName === undefined || nesting.simpleName === '' : enclosingName !== undefined;
+  const owner: MemberOwner = {
+    isEnum: (access & Access.Enum) !== 0,
+    isLocal,
+    enclosingName: (access & Access.Static) === 0 ? (outerName ?? enclosingName) : undefined,
+  };
+  reader.position = membersStart;
+  const fields = reader.list(() => readField(reader));
+  const methods = reader.list(() => readMethod(reader, owner));
+  checkDistinct(fields);
+  checkDistinct(methods);
+  return {
+    name,
+    access,
+    signature: common.signature,
+    deprecated: common.isDeprecated(),
+    annotations: common.annotations,
+    majorVersion: reader.majorVersion,
+    superName,
+    interfaces,
+    outerName,
+    simpleName: nesting?.simpleName ?? name.slice(name.lastIndexOf('/') + 1),
+    isLocal,
+    isSealed,
+    recordComponents,
+    sourceFile,
+    fields,
+    methods: withoutInitialiser(methods),
+  };
+}
+
+function readNesting(reader: ClassReader, name: string): Nesting | undefined {
+  for (let count = reader.u2(); count > 0; count--) {
+    if (reader.textOf(reader.u2(), Tag.Class) !== name) {
+      reader.position += 6;
+      continue;
+    }
+    const outer = reader.u2();
+    const simpleName = reader.u2();
+    const outerName = outer === 0 ? undefined : reader.className(outer);
+    if (outerName === name) throw new MalformedClass('it is nested in itself');
+    return { outerName, simpleName: simpleName === 0 ? '' : reader.text(simpleName), access: reader.u2() };
+  }
+  return undefined;
+}
+
+function readRecordComponent(reader: ClassReader): string {
+  const name = reader.text(reader.u2());
+  reader.position += 2;
+  reader.skipAttributes();
+  return name;
+}
+
+function withoutInitialiser(methods: readonly JavaMethod[]): readonly JavaMethod[] {
+  const index = methods.findIndex(({ name }) => name === '<clinit>');
+  if (index < 0) return methods;
+  return methods.length === 1 ? none : methods.filter(({ name }) => name !== '<clinit>');
+}
+
+function checkDistinct(members: readonly (JavaField | JavaMethod)[]): void {
+  if (members.length < 2) return;
+  const namesByDescriptor = new Map<string, string | Set<string>>();
+  for (const { name, descriptor } of members) {
+    const known = namesByDescriptor.get(descriptor);
+    if (known === undefined) {
+      namesByDescriptor.set(descriptor, name);
+      continue;
+    }
+    const names = typeof known === 'string' ? new Set<string>().add(known) : known;
+    if (names.has(name)) throw new MalformedClass(`it declares ${JSON.stringify(`${name} ${descriptor}`)} twice`);
+    namesByDescriptor.set(descriptor, names.add(name));
+  }
+}
