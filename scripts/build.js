@@ -1,6 +1,7 @@
-// Bundles the command line and the library into dist/. With --types, also writes the declarations.
+// Bundles the command line and the library into dist/, with the schema of jarbind.json.
+// With --types, also writes the declarations.
 import { execFileSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 
@@ -22,6 +23,25 @@ await build({
   },
   logLevel: 'warning',
 });
+
+const schemaModule = await build({
+  stdin: {
+    contents: `
+      import { toJsonSchema } from '@valibot/to-json-schema';
+      import { configSchema } from './src/config/schema.ts';
+      export default toJsonSchema(configSchema, { typeMode: 'input' });`,
+    resolveDir: '.',
+  },
+  bundle: true,
+  format: 'esm',
+  platform: 'node',
+  write: false,
+});
+const schemaSource = Buffer.from(schemaModule.outputFiles[0].contents).toString('base64');
+const { default: schema } = await import(`data:text/javascript;base64,${schemaSource}`);
+// VS Code reads the last two.
+const published = { title: 'jarbind.json', ...schema, allowComments: true, allowTrailingCommas: true };
+writeFileSync('dist/jarbind.schema.json', `${JSON.stringify(published, null, 2)}\n`);
 
 if (process.argv.includes('--types')) {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');

@@ -1,0 +1,32 @@
+import { existsSync, statSync } from 'node:fs';
+import { dirname, isAbsolute, join } from 'node:path';
+import { readInput } from '../support/files.js';
+import { decodeText } from '../support/text.js';
+import type { Settings } from './schema.js';
+
+const FILE_NAME = 'jarbind.json';
+
+export interface Config {
+  readonly file: string;
+  /** As written: paths in it have yet to go through `path`. */
+  readonly settings: Settings;
+  /** Where a path in the file points. It is relative to the file, and may have backslashes. */
+  readonly path: (written: string) => string;
+}
+
+/** Reads `file` (or the jarbind.json in that folder); with none, the current folder's jarbind.json if it has one. */
+export async function loadConfig(file?: string): Promise<Config | undefined> {
+  if (file === undefined && !existsSync(FILE_NAME)) return undefined;
+  const given = file ?? FILE_NAME;
+  const found = existsSync(given) && statSync(given).isDirectory() ? join(given, FILE_NAME) : given;
+  const text = decodeText(readInput(found));
+  const { parseSettings } = await import('./parse.js');
+  return {
+    file: found,
+    settings: parseSettings(text, found),
+    path: (written) => {
+      const path = written.replaceAll('\\', '/');
+      return isAbsolute(path) ? path : join(dirname(found), path);
+    },
+  };
+}
