@@ -1,0 +1,57 @@
+import type { Binding, Target } from '../binding/model.js';
+
+export type Attributes = Readonly<Record<string, string | undefined>>;
+
+/** Values are plain text; the writer escapes them. */
+export interface MSBuildItem {
+  readonly type: string;
+  readonly include: string;
+  readonly metadata?: Attributes;
+}
+
+export interface MSBuildContent {
+  readonly properties: Attributes;
+  readonly items: readonly MSBuildItem[];
+}
+
+export interface CopiedFile {
+  readonly fileName: string;
+  readonly bytes: Uint8Array;
+}
+
+/** A jar or aar that goes into `Jars/`. */
+export interface ShippedLibrary extends CopiedFile {
+  /** `group:artifact:version`, if it came from a repository. */
+  readonly javaArtifact?: string | undefined;
+}
+
+export interface PackageDependency {
+  readonly id: string;
+  readonly version: string;
+  /** The `group:artifact:version` of each artifact that the package supplies. */
+  readonly javaArtifacts?: readonly string[] | undefined;
+  /** The .nupkg, for a package that may be on no feed. */
+  readonly bytes?: Uint8Array | undefined;
+}
+
+export interface AssemblyDependency {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+  /** The aars that hold its Java code, which an app looks for beside the assembly. */
+  readonly companions: readonly CopiedFile[];
+}
+
+/** All that is written for one project. */
+export interface Project {
+  readonly name: string;
+  readonly target: Target;
+  readonly framework: string;
+  readonly binding: Pick<Binding, 'sources' | 'keepRules' | 'report'>;
+  readonly shipped: readonly ShippedLibrary[];
+  readonly assemblies: readonly AssemblyDependency[];
+  readonly packages: readonly PackageDependency[];
+  /** The names of projects in the same output folder. */
+  readonly dependsOn: readonly string[];
+  /** What the target adds to the project, given the libraries under the names that they have in `Jars/`. */
+  targetContent(shipped: readonly ShippedLibrary[]): MSBuildContent;
+}
