@@ -1,7 +1,7 @@
-import { spawnSync } from 'node:child_process';
 import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { JarbindError } from '../support/errors.js';
+import { runTool } from '../support/process.js';
 import type { DotnetSdk } from './dotnet-sdk.js';
 
 export interface CompilerRequest {
@@ -57,12 +57,9 @@ export async function compileCSharp(sdk: DotnetSdk, request: CompilerRequest): P
   await mkdir(dirname(stem), { recursive: true });
   await writeFile(responseFile, `\uFEFF${lines.join('\n')}\n`);
 
-  const run = spawnSync(sdk.host, [sdk.compiler, '-shared', '-noconfig', `@${responseFile}`], {
-    encoding: 'utf8',
-    maxBuffer: 1 << 30,
-  });
+  const run = await runTool(sdk.host, [sdk.compiler, '-shared', '-noconfig', `@${responseFile}`]);
   const diagnostics = parseDiagnostics(run.stdout);
-  const succeeded = run.status === 0;
+  const succeeded = run.exitCode === 0;
   if (!succeeded && !diagnostics.some(({ severity }) => severity === 'error')) {
     throw new JarbindError(
       'compiler-failed',

@@ -1,7 +1,8 @@
 import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { delimiter, dirname, join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { JarbindError } from '../support/errors.js';
+import { findOnPath } from '../support/process.js';
 
 export interface DotnetSdk {
   readonly root: string;
@@ -55,13 +56,11 @@ function nugetCache(): string {
 }
 
 function installationFolders(): string[] {
-  const { DOTNET_ROOT, PATH = '', ProgramFiles } = process.env;
-  const onPath = PATH.split(delimiter)
-    .filter((folder) => folder !== '' && existsSync(join(folder, hostName)))
-    .map((folder) => dirname(realpathSync(join(folder, hostName))));
+  const { DOTNET_ROOT, ProgramFiles } = process.env;
+  const onPath = findOnPath('dotnet');
   return [
     ...(DOTNET_ROOT ? [DOTNET_ROOT] : []),
-    ...onPath,
+    ...(onPath ? [dirname(realpathSync(onPath))] : []),
     ...(ProgramFiles ? [join(ProgramFiles, 'dotnet')] : []),
     '/usr/local/share/dotnet',
     '/usr/share/dotnet',

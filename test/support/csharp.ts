@@ -1,7 +1,8 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { dirname, join, relative } from 'node:path';
+import { join, relative } from 'node:path';
 import { compileCSharp } from '../../src/verify/csharp-compiler.js';
 import { findReferencePack, requireDotnetSdk } from '../../src/verify/dotnet-sdk.js';
+import { androidRef } from './environment.js';
+import { writeFiles } from './temp.js';
 
 export interface CSharpOptions {
   name?: string;
@@ -15,7 +16,7 @@ export interface CSharpOptions {
 }
 
 export function androidAssemblies() {
-  return ['Mono.Android.dll', 'Java.Interop.dll'].map((name) => join(process.env.JARBIND_ANDROID_REF!, name));
+  return ['Mono.Android.dll', 'Java.Interop.dll'].map((name) => join(androidRef.path, name));
 }
 
 /**
@@ -24,16 +25,11 @@ export function androidAssemblies() {
  */
 export async function compileSources(folder: string, sources: Record<string, string>, options: CSharpOptions = {}) {
   const sdk = requireDotnetSdk();
-  const files = Object.entries(sources).map(([path, text]) => {
-    const file = join(folder, path);
-    mkdirSync(dirname(file), { recursive: true });
-    writeFileSync(file, text);
-    return file;
-  });
+  writeFiles(folder, sources);
   const compilation = await compileCSharp(sdk, {
     assemblyName: options.name ?? 'Fixture',
     folder: join(folder, 'bin'),
-    sources: files,
+    sources: Object.keys(sources).map((path) => join(folder, path)),
     references: [
       ...findReferencePack(sdk, Number.parseInt(sdk.version, 10))!,
       ...(options.android === false ? [] : androidAssemblies()),
