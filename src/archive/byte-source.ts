@@ -1,5 +1,6 @@
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { JarbindError } from '../support/errors.js';
+import { fileError } from '../support/files.js';
 
 /** Bytes that can be read at any position. */
 export interface ByteSource {
@@ -17,7 +18,7 @@ export function bufferSource(bytes: Uint8Array): ByteSource {
 
 export function fileSource(path: string): ByteSource {
   const stats = onDisk(path, () => statSync(path));
-  if (!stats.isFile()) throw new JarbindError('input-unreadable', `${path} is not a file.`, 'Give the path of a file.');
+  if (!stats.isFile()) throw new JarbindError('not-a-file', `${path} is not a file.`, 'Give the path of a file.');
   if (stats.size <= wholeFileBytes) return bufferSource(onDisk(path, () => readFileSync(path)));
   return { size: stats.size, read: (position, length) => onDisk(path, () => readRange(path, position, length)) };
 }
@@ -44,10 +45,6 @@ export function onDisk<T>(path: string, action: () => T): T {
   try {
     return action();
   } catch (error) {
-    if (!(error instanceof Error && 'code' in error)) throw error;
-    if (error.code === 'ENOENT' || error.code === 'ENOTDIR') {
-      throw new JarbindError('input-missing', `${path} does not exist.`, 'Check the path and its spelling.');
-    }
-    throw new JarbindError('input-unreadable', `Cannot read ${path}: ${error.message}`, 'Check its permissions.');
+    throw fileError(error, 'read', path);
   }
 }
