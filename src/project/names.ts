@@ -12,7 +12,7 @@ export function defaultAssemblyName(library: string): string {
     .normalize()
     .replace(/\.(jar|aar|jmod|zip)$/i, '')
     .replace(/ \(\d+\)$/, '')
-    .replace(/(?<=.)[-_ ]v?\d+([-._+].*)?$/i, '')
+    .replace(/(?<=.)[-_ ](v\d+\..*|\d+([-._+].*)?)$/i, '')
     .replace(/(?<=.)[-_](release|debug)$/i, '');
   const name = stem
     .split('.')

@@ -1,3 +1,5 @@
+import { existsSync, statSync } from 'node:fs';
+import { join } from 'node:path';
 import type { BindingReport, Target } from '../binding/model.js';
 import { JarbindError } from '../support/errors.js';
 import { readInput } from '../support/files.js';
@@ -32,6 +34,25 @@ export function reportText({ solutions, projects }: Report): string {
       `${JSON.stringify(summary).slice(0, -1)},"types":[\n${types.map((type) => JSON.stringify(type)).join(',\n')}\n]}`,
   );
   return `{"version":${REPORT_VERSION},"solutions":${JSON.stringify(solutions)},"projects":[\n${bodies.join(',\n')}\n]}\n`;
+}
+
+/** The report that a path stands for: the file itself, or the one of an output folder or of a project in it. */
+export function findReport(path: string): string {
+  if (existsSync(path) && statSync(path).isFile()) return path;
+  const found = reportOfFolder(path);
+  if (found !== undefined) return found;
+  throw new JarbindError(
+    'report-not-found',
+    `There is no ${REPORT_FILE} in ${path}.`,
+    'Run `jarbind bind` first, or give its output folder.',
+  );
+}
+
+export function reportOfFolder(folder: string): string | undefined {
+  const isProjectFolder = existsSync(join(folder, 'Generated'));
+  return [join(folder, REPORT_FILE), ...(isProjectFolder ? [join(folder, '..', REPORT_FILE)] : [])].find((path) =>
+    existsSync(path),
+  );
 }
 
 export function readReport(path: string): Report {

@@ -1,5 +1,5 @@
 import { existsSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { JarbindError, type Warn } from '../support/errors.js';
 import type { Progress } from '../support/progress.js';
 import { compareText } from '../support/text.js';
@@ -23,6 +23,7 @@ export function writeSolution(
   warn: Warn,
   onProgress?: Progress,
 ): Promise<ProjectReport[]> {
+  checkBuildable(resolve(folder), solution, warn);
   return changeFolder(folder, onProgress, (transaction) => {
     const output = { folder, transaction, warn };
     const previous = previousReport(folder);
@@ -52,6 +53,16 @@ export function writeSolution(
     if (!holds(join(folder, REPORT_FILE), report)) writeFileSync(transaction.stage(REPORT_FILE), report);
     return written;
   });
+}
+
+function checkBuildable(folder: string, { projects }: Solution, warn: Warn): void {
+  const say = (message: string): void =>
+    warn({ code: 'path-unbuildable', message, hint: 'Rename that folder, or move the output before you build it.' });
+  const escape = /%[\da-f]{2}/i.exec(folder)?.[0];
+  if (escape !== undefined) say(`MSBuild reads the ${escape} in ${folder} as an escape, and builds no project there.`);
+  if (folder.includes(';') && projects.some(({ packages }) => packages.some(({ bytes }) => bytes !== undefined))) {
+    say(`NuGet splits ${folder} at the semicolon, and cannot restore a copied .nupkg there.`);
+  }
 }
 
 function previousReport(folder: string): Report {
