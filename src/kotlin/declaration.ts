@@ -6,7 +6,6 @@ import { TypeScope } from './type-scope.js';
 
 const ClassField = {
   Flags: 1,
-  Name: 3,
   Companion: 4,
   TypeParameters: 5,
   Constructors: 8,
@@ -31,8 +30,6 @@ export interface Payload {
 }
 
 export interface Declaration extends KotlinHeader {
-  /** The name that a class had when it was compiled. Files do not store theirs. */
-  readonly className: string | undefined;
   decode(): KotlinClass;
 }
 
@@ -59,7 +56,6 @@ export function openDeclaration(payload: Payload): Declaration {
   const header: KotlinHeader = { kind, visibility: kind === 'synthetic' ? 'local' : 'public' };
   return {
     ...header,
-    className: undefined,
     decode: () =>
       indexed({
         ...NO_MEMBERS,
@@ -88,7 +84,6 @@ function openClass({ d1, d2 }: Payload): Declaration {
   const header: KotlinHeader = { kind, visibility: visibilityOf(flags) };
   return {
     ...header,
-    className: strings.className(message.int(ClassField.Name)),
     decode: () => indexed(readClass(message, strings, header, flags)),
   };
 }

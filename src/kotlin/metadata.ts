@@ -46,16 +46,11 @@ function declarationOf(javaClass: JavaClass, warn: Warn): Declaration | undefine
   const declaration = attempt(javaClass, warn, () => {
     if (versionOf(javaClass).major > KNOWN_VERSION.major) throw new Error('its version is unknown');
     const k = values.get('k');
-    const opened = openDeclaration({
+    return openDeclaration({
       k: typeof k === 'number' ? k : 1,
       d1: listOf(values.get('d1')).filter((item) => typeof item === 'string'),
       d2: listOf(values.get('d2')).filter((item) => typeof item === 'string'),
     });
-    // A local class that was copied from an inline function keeps the name of its original.
-    if (!javaClass.isLocal && (opened.className ?? javaClass.name) !== javaClass.name) {
-      throw new StaleMetadata('it names another class');
-    }
-    return opened;
   });
   declarations.set(javaClass, declaration);
   return declaration;
