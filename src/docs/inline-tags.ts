@@ -1,5 +1,7 @@
 import { escapeHtml } from './html.js';
 
+const MAX_NESTING = 4;
+
 /** A link to a type or member, which shows the reference itself when it has no label. */
 export function linkHtml(reference: string, label: string): string {
   const target = `data-link="${escapeHtml(reference)}"`;
@@ -18,13 +20,14 @@ export function splitReference(text: string): [reference: string, label: string]
 }
 
 /** Replaces Javadoc's `{@tag ...}` with HTML. */
-export function expandInlineTags(text: string): string {
+export function expandInlineTags(text: string, depth = 0): string {
+  if (depth > MAX_NESTING) return escapeHtml(text);
   const starts = /\{@(\w+)[ \t]?/g;
   let html = '';
   let at = 0;
   for (let start = starts.exec(text); start; start = starts.exec(text)) {
     const end = closingBrace(text, starts.lastIndex);
-    html += text.slice(at, start.index) + expand(start[1] ?? '', text.slice(starts.lastIndex, end));
+    html += text.slice(at, start.index) + expand(start[1] ?? '', text.slice(starts.lastIndex, end), depth + 1);
     at = starts.lastIndex = end + 1;
   }
   return html + text.slice(at);
@@ -39,7 +42,7 @@ function closingBrace(text: string, from: number): number {
   return text.length;
 }
 
-function expand(tag: string, content: string): string {
+function expand(tag: string, content: string, depth: number): string {
   switch (tag) {
     case 'code':
     case 'systemProperty':
@@ -48,16 +51,16 @@ function expand(tag: string, content: string): string {
     case 'linkplain':
     case 'value': {
       const [reference, label] = splitReference(content.trim());
-      return linkHtml(reference, expandInlineTags(label));
+      return linkHtml(reference, expandInlineTags(label, depth));
     }
     case 'snippet':
       return content.includes('\n') ? `<pre>${escapeHtml(content.slice(content.indexOf('\n')))}</pre>` : '';
     case 'inheritDoc':
       return '<inherit-doc>';
     case 'return':
-      return `Returns ${expandInlineTags(content)}.`;
+      return `Returns ${expandInlineTags(content, depth)}.`;
     case 'summary':
-      return `${expandInlineTags(content)}<p>`;
+      return `${expandInlineTags(content, depth)}<p>`;
     case 'index':
       return escapeHtml(/^\s*(?:"([^"]*)|(\S*))/.exec(content)?.slice(1).join('') ?? '');
     default:

@@ -39,7 +39,7 @@ class Tokenizer {
     while (this.#at < source.length) {
       const start = this.#at;
       const character = source.charAt(start);
-      if (character <= ' ') {
+      if (character <= ' ' || (character > '~' && character.trim() === '')) {
         startsLine ||= character === '\n';
         this.#at++;
       } else if (source.startsWith('//', start)) {

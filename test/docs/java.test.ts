@@ -120,6 +120,7 @@ describeWith([javac, javadoc], 'Java documentation', () => {
   test.each([
     ['UTF-16', Buffer.from(`\ufeff${storeSource}`, 'utf16le')],
     ['Latin-1 with CRLF', Buffer.from(storeSource.replaceAll('\n', '\r\n'), 'latin1')],
+    ['no-break spaces', storeSource.replace('public class', 'public class\u00a0')],
     ['Unicode escapes', storeSource.replace('é', '\\u00e9')],
   ])('a sources jar saved with %s', async (_, content) => {
     const docs = await lookUp(library, [tempFile('a-sources.jar', writeZip([['main/Store.java', content]]))]);

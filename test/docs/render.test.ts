@@ -54,6 +54,10 @@ test('renders tables, inherited text, Markdown comments and parameters that only
   ]);
 });
 
+test('keeps tags that nest without end as text', () => {
+  expect(render(`/** ${'{@link String '.repeat(20_000)}end */`).join('')).toContain('{@link String end');
+});
+
 testWith([dotnet], 'any comment compiles with no warning, and none escapes into code', async () => {
   const pieces = fc.constantFrom(
     ...'<p> <ul> </ul> <li> <table> <tr> <td> </table> <pre> </pre> <b> </code> <code> </summary> <!-- --> ]]> <![CDATA['.split(
