@@ -43,6 +43,8 @@ interface Constructor {
 }
 
 const PROLOG_SIZE = 2;
+/** The compiler writes this to keep its older versions away from a `ref struct`. */
+const REF_STRUCT_MARKER = 'Types with embedded references are not supported in this version of your compiler.';
 
 export class AttributeReader {
   private readonly constructors = new Map<number, Constructor>();
@@ -107,6 +109,7 @@ function decode({ kind, parameterCount, first }: Constructor, blob: BlobReader, 
       break;
     case 'obsolete':
       into.obsolete = (takesString ? blob.string() : undefined) ?? '';
+      if (into.obsolete === REF_STRUCT_MARKER) into.obsolete = undefined;
       break;
     case 'generics':
       if (takesString) into.generics = blob.string();

@@ -148,8 +148,7 @@ function readMethod(
   const { MethodDef } = metadata.tables;
   const flags = MethodDef.flags.at(row);
   const visibility = memberVisibility(flags);
-  const implemented =
-    declaration && visibility === 'private' ? describeImplemented(metadata, declaration, flags, accessor) : undefined;
+  const implemented = declaration && visibility === 'private' ? describeImplemented(metadata, declaration) : undefined;
   if (!implemented && !isExposed(visibility)) return undefined;
   const name = implemented?.name ?? accessor?.name ?? metadata.string(MethodDef.name.at(row));
   if (name === '.cctor') return undefined;
@@ -215,16 +214,11 @@ function overridesBase({ metadata, type }: MemberScope, flags: number, declarati
   return !type.interfaces.some(({ name }) => name === owner);
 }
 
-function describeImplemented(
-  metadata: Metadata,
-  declaration: Token,
-  flags: number,
-  accessor: Accessor | undefined,
-): ImplementedMember | undefined {
+function describeImplemented(metadata: Metadata, declaration: Token): ImplementedMember | undefined {
   const owner = ownerName(metadata, declaration);
   const name = metadata.string(metadata.methodTable(declaration).name.at(declaration.row));
-  // The compiler's own forwarders to a base class's accessors belong to no property or event.
-  const prefix = accessor || flags & MethodFlags.specialName ? /^(get|set|add|remove)_/.exec(name)?.[1] : undefined;
+  // Only the name can tell: the compiler's forwarders to a base class's accessors belong to no property or event.
+  const prefix = /^(get|set|add|remove)_/.exec(name)?.[1];
   if (prefix === undefined) return { owner, name, form: 'method' };
   if (prefix === 'add' || prefix === 'remove') return undefined;
   return { owner, name: name.slice(prefix.length + 1), form: prefix === 'get' ? 'getter' : 'setter' };

@@ -43,7 +43,6 @@ export const MethodFlags = {
   virtual: 0x40,
   newSlot: 0x100,
   abstract: 0x400,
-  specialName: 0x800,
 } as const;
 
 export function memberVisibility(flags: number): Visibility {
