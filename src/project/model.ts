@@ -1,4 +1,4 @@
-import type { Binding, Target } from '../binding/model.js';
+import type { Binding, GeneratedFile, Target } from '../binding/model.js';
 
 export type Attributes = Readonly<Record<string, string | undefined>>;
 
@@ -12,6 +12,10 @@ export interface MSBuildItem {
 export interface MSBuildContent {
   readonly properties: Attributes;
   readonly items: readonly MSBuildItem[];
+  /** More files for `Generated/`. */
+  readonly files?: readonly GeneratedFile[];
+  /** Those of them that the project imports. */
+  readonly imports?: readonly string[];
 }
 
 export interface CopiedFile {

@@ -38,8 +38,7 @@ export function androidContent(shipped: readonly ShippedLibrary[]): MSBuildConte
 }
 
 /** The SDK's default items take in the C# of `Generated/` and `Additions/`, so none is listed. */
-export function propsText(project: Project, shipped: readonly ShippedLibrary[]): string {
-  const target = project.targetContent(shipped);
+export function propsText(project: Project, target: MSBuildContent): string {
   const references = `Generated/${REFERENCES_FOLDER}`;
   const properties = {
     TargetFramework: project.framework,
@@ -79,6 +78,7 @@ export function propsText(project: Project, shipped: readonly ShippedLibrary[]):
     '  <ItemGroup>',
     ...items.map(itemText),
     '  </ItemGroup>',
+    ...(target.imports ?? []).map((path) => `  <Import Project="${escape(path)}" />`),
     '</Project>',
     '',
   ].join('\n');

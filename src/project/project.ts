@@ -54,7 +54,9 @@ export function stageProject(output: Output, project: Project, previous: Project
 }
 
 function* generatedFiles(project: Project, shipped: readonly ShippedLibrary[]): Iterable<FileEntry> {
-  yield [PROPS_FILE, propsText(project, shipped)];
+  const content = project.targetContent(shipped);
+  yield [PROPS_FILE, propsText(project, content)];
+  for (const { path, text } of content.files ?? []) yield [path, text];
   if (project.target === 'android') yield [KEEP_RULES_FILE, project.binding.keepRules];
   const copies = new Map<string, Uint8Array>();
   for (const { id, version, bytes } of project.packages) if (bytes) copies.set(`${id}.${version}.nupkg`, bytes);
