@@ -78,3 +78,10 @@ export function artifactPath(coordinate: Coordinate, fileVersion = coordinate.ve
   const file = `${artifact}-${fileVersion}${classifier ? `-${classifier}` : ''}.${extension}`;
   return `${modulePath(coordinate)}/${repositoryPath(formatCoordinate(coordinate), [folder, file])}`;
 }
+
+/** Whether text names entries of a version catalog: `libs.okhttp`, or a whole .toml file. */
+export function looksLikeCatalogEntry(text: string): boolean {
+  return (
+    text.endsWith('.toml') || (/^libs(\.[\w-]+)+$/.test(text) && !/\.(jar|aar|jmod|csproj|dll|nupkg)$/i.test(text))
+  );
+}

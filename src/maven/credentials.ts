@@ -36,7 +36,8 @@ export function findCredentials(
     fromEnvironment(url, name, settings.env) ??
     fromGradle(url, name, settings) ??
     fromMavenServer(url, name, settings) ??
-    fromMavenServer(url, mavenIdOf(url, settings), settings)
+    fromMavenServer(url, mavenIdOf(url, settings), settings) ??
+    fromCiJob(url, settings.env)
   );
 }
 
@@ -99,6 +100,17 @@ function fromGradle(url: URL, name: string, settings: UserSettings): Credentials
   );
   if (username && password) return basicCredentials(url, username, password, `the Gradle property ${name}Password`);
   if (header && value) return headerCredentials(url, { [header]: value }, `the Gradle property ${name}AuthHeaderValue`);
+  return undefined;
+}
+
+/** The tokens that GitHub Actions and GitLab CI give a job, each for its own host's package registry. */
+function fromCiJob(url: URL, env: NodeJS.ProcessEnv): Credentials | undefined {
+  if (url.origin === 'https://maven.pkg.github.com' && env.GITHUB_TOKEN) {
+    return basicCredentials(url, env.GITHUB_ACTOR ?? 'token', env.GITHUB_TOKEN, 'GITHUB_TOKEN');
+  }
+  if (env.CI_JOB_TOKEN && env.CI_API_V4_URL && url.href.startsWith(`${env.CI_API_V4_URL}/`)) {
+    return headerCredentials(url, { 'job-token': env.CI_JOB_TOKEN }, 'CI_JOB_TOKEN');
+  }
   return undefined;
 }
 
