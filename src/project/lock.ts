@@ -3,16 +3,18 @@ import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { JarbindError } from '../support/errors.js';
 import { errorCode, removeQuietly } from '../support/files.js';
+import type { Listeners } from '../support/progress.js';
 
 const PREFIX = 'lock-';
 /** Whether a process on another machine or in another container lives cannot be asked, so its claim expires. */
 const CLAIM_LIFETIME_MS = 10 * 60_000;
+const PATIENCE_MS = 15_000;
 
 /**
  * Waits until this run alone works in `folder`, and returns the function that lets go. Each run leaves a claim of its
  * own and then looks for others. Unlike a shared lock file, a dead run's claim can be removed without a race.
  */
-export async function lockFolder(folder: string, onWait: () => void): Promise<() => void> {
+export async function lockFolder(folder: string, { onProgress, onWarning }: Listeners): Promise<() => void> {
   const host = hostname().replace(/[^\w.]/g, '_');
   const mine = `${PREFIX}${host}-${process.pid}-${Math.random().toString(36).slice(2, 10)}`;
   const release = (): void => {
@@ -23,6 +25,7 @@ export async function lockFolder(folder: string, onWait: () => void): Promise<()
       // Another run has a claim in it.
     }
   };
+  let warned = false;
   for (const start = Date.now(); Date.now() - start < 2 * CLAIM_LIFETIME_MS; ) {
     try {
       mkdirSync(folder, { recursive: true });
@@ -35,9 +38,15 @@ export async function lockFolder(folder: string, onWait: () => void): Promise<()
     const others = readdirSync(folder).filter((name) => name.startsWith(PREFIX) && name !== mine);
     const live = others.filter((name) => isLive(folder, name, host));
     for (const name of others) if (!live.includes(name)) removeQuietly(join(folder, name));
-    if (live.length === 0) return release;
+    const [holder] = live;
+    if (holder === undefined) return release;
     removeQuietly(join(folder, mine));
-    onWait();
+    onProgress?.('Waiting for another run that writes the same folder');
+    if (!warned && Date.now() - start > PATIENCE_MS) {
+      warned = true;
+      const hint = `If there is none, delete ${join(folder, holder)}.`;
+      onWarning?.({ code: 'output-locked', message: 'Waiting for another run that writes the same folder.', hint });
+    }
     await new Promise((resolve) => setTimeout(resolve, 20 + Math.random() * 100));
   }
   throw new JarbindError(

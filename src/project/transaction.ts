@@ -2,7 +2,7 @@ import { existsSync, lstatSync, mkdirSync, readFileSync, rmSync, rmdirSync } fro
 import { dirname, join, resolve } from 'node:path';
 import { JarbindError } from '../support/errors.js';
 import { fileError, removeQuietly, renameWithRetry, writeFileAtomic } from '../support/files.js';
-import type { Progress } from '../support/progress.js';
+import type { Listeners } from '../support/progress.js';
 import { lockFolder } from './lock.js';
 
 /** Inside the output folder, so that renames stay on one file system. MSBuild skips folders that start with a dot. */
@@ -27,14 +27,14 @@ interface Step {
  */
 export async function changeFolder<Result>(
   out: string,
-  onProgress: Progress | undefined,
+  listeners: Listeners,
   prepare: (transaction: Transaction) => Result,
 ): Promise<Result> {
   const stage = join(out, WORK_FOLDER, 'stage');
   let created: string | undefined;
   try {
     created = mkdirSync(resolve(out), { recursive: true });
-    const unlock = await lockFolder(dirname(stage), () => onProgress?.(`Waiting for another run that writes ${out}`));
+    const unlock = await lockFolder(dirname(stage), listeners);
     try {
       recover(out, stage);
       return run(out, stage, prepare);

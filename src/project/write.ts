@@ -24,7 +24,7 @@ export function writeSolution(
   onProgress?: Progress,
 ): Promise<ProjectReport[]> {
   checkBuildable(resolve(folder), solution, warn);
-  return changeFolder(folder, onProgress, (transaction) => {
+  return changeFolder(folder, { onProgress, onWarning: warn }, (transaction) => {
     const output = { folder, transaction, warn };
     const previous = previousReport(folder);
     const written = solution.projects.map((project) => {

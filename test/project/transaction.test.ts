@@ -37,7 +37,7 @@ test('a run killed at any point leaves the old output, or one that the next run 
     const committed = existsSync(join(out, '.jarbind-work/stage/journal.json'));
     const visible = Object.entries(snapshot(out)).filter(([path]) => !path.startsWith('.jarbind-work/'));
     if (!committed) expect(Object.fromEntries(visible)).toEqual(snapshot(folders.old));
-    await changeFolder(out, undefined, () => undefined);
+    await changeFolder(out, {}, () => undefined);
     expect(snapshot(out)).toEqual(snapshot(committed ? folders.new : folders.old));
     outcomes.push(committed ? 'new' : 'old');
   }
@@ -77,7 +77,7 @@ test('waits while another run has the folder', async () => {
     events.push('waited');
     rmSync(join(out, claim));
   };
-  await changeFolder(out, onWait, () => events.push('ran'));
+  await changeFolder(out, { onProgress: onWait }, () => events.push('ran'));
   expect(events).toEqual(['waited', 'ran']);
 });
 
@@ -86,7 +86,7 @@ test.each([
   { version: 1, steps: [{ path: '../precious', remove: true }] },
 ])('refuses the journal %j', async (journal) => {
   const parent = tempFolder({ precious: 'x', 'out/.jarbind-work/stage/journal.json': JSON.stringify(journal) });
-  await expect(changeFolder(join(parent, 'out'), undefined, () => 0)).rejects.toMatchObject({
+  await expect(changeFolder(join(parent, 'out'), {}, () => 0)).rejects.toMatchObject({
     code: 'output-unfinished',
   });
   expect(existsSync(join(parent, 'precious'))).toBe(true);
