@@ -27,7 +27,7 @@ function describeLibrary(library: InspectedLibrary, all: boolean): string {
   const resources = android.resources.map(({ type, fileCount }) => `${groupDigits(fileCount)} ${type}`);
   const newerApi = (android.newerApi ?? []).map(({ name, level }) => `  ${level}  ${name}`);
   const rows: Row[] = [
-    ['Stamp', present(stamp, ({ version, commit }) => `${version ?? 'no version'}, commit ${commit ?? 'unknown'}`)],
+    ['Stamp', present(stamp, ({ commit }) => `commit ${commit}`)],
     ['Compiled for', joined(languages)],
     ['Types', [`${groupDigits(typeCount)} public, of ${plural(library.classCount, 'class', 'classes')}`]],
     ['Types by package', cut(describePackages(library, all))],
@@ -51,7 +51,7 @@ function describeLibrary(library: InspectedLibrary, all: boolean): string {
   const body = rows.flatMap(([label, lines]) =>
     lines.map((line, index) => `  ${(index === 0 ? label : '').padEnd(labelWidth)}${line.replaceAll('\n', '\\n')}`),
   );
-  return [`${library.path} (${kinds[library.kind]})`, '', ...body].join('\n');
+  return [`${library.coordinate ?? library.path} (${kinds[library.kind]})`, '', ...body].join('\n');
 }
 
 function describePackages({ packages }: InspectedLibrary, all: boolean): string[] {

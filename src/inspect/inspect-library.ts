@@ -18,7 +18,10 @@ export interface Surroundings {
   readonly warn: Warn;
 }
 
-export function inspectLibrary(library: Library, { findClass, android, warn }: Surroundings): InspectedLibrary {
+export function inspectLibrary(
+  library: Library,
+  { findClass, android, warn }: Surroundings,
+): Omit<InspectedLibrary, 'coordinate'> {
   const classes = classesOf(library);
   const usage = readUsage(library);
   const declared = readAndroidContent(library, warn);
@@ -41,7 +44,7 @@ export function inspectLibrary(library: Library, { findClass, android, warn }: S
     },
     nativeLibraries: listNativeLibraries(library, warn),
     needs: sortNeeds(packagesOf(outside)),
-    stamp: readStamp(library),
+    stamp: readStamp(library, warn),
   };
 }
 

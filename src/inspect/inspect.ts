@@ -2,13 +2,16 @@ import { expandLibraryPaths, openLibrary } from '../archive/library.js';
 import { findAndroidReference } from '../assembly/android-ref.js';
 import type { BoundAssembly } from '../assembly/model.js';
 import type { JavaClass } from '../java/model.js';
+import { looksLikeCatalogEntry, looksLikeCoordinate } from '../maven/coordinate.js';
+import type { ResolutionOptions } from '../maven/options.js';
 import { type Diagnostic, JarbindError, UsageError, type Warn } from '../support/errors.js';
 import type { Listeners } from '../support/progress.js';
+import type { LibraryFile } from './coordinates.js';
 import { inspectLibrary } from './inspect-library.js';
 import type { InspectResult } from './result.js';
 
-export interface InspectOptions extends Listeners {
-  /** Jars, aars, jmods, or folders of them or of class files. What one of them has, the others do not lack. */
+export interface InspectOptions extends ResolutionOptions, Listeners {
+  /** Jars, aars, jmods, folders or Maven coordinates. What one of them has, the others do not lack. */
   readonly libraries: readonly string[];
   /** The folder of `Mono.Android.dll`, which says when each Android API was added. */
   readonly androidRef?: string | undefined;
@@ -22,15 +25,29 @@ export async function inspect(options: InspectOptions): Promise<InspectResult> {
     warnings.push(warning);
     options.onWarning?.(warning);
   };
-  const opened = expandLibraryPaths(options.libraries).map((path) => openLibrary(path, { warn }));
+  const opened = (await findFiles(options, warn)).map((file) => ({
+    ...file,
+    library: openLibrary(file.path, { warn }),
+  }));
   const android = await findMonoAndroid(options.androidRef);
-  const libraries = opened.map((library) => {
-    options.onProgress?.(`Reading ${library.path}`);
-    const findClass = (name: string): JavaClass | undefined =>
-      opened.reduce((found, other) => found ?? other.findClass(name), library.findClass(name));
-    return inspectLibrary(library, { findClass, android, warn });
-  });
+  const libraries = opened
+    .filter(({ isRequested }) => isRequested)
+    .map(({ library, coordinate }) => {
+      options.onProgress?.(`Reading ${coordinate ?? library.path}`);
+      const findClass = (name: string): JavaClass | undefined =>
+        opened.reduce((found, other) => found ?? other.library.findClass(name), library.findClass(name));
+      return { coordinate, ...inspectLibrary(library, { findClass, android, warn }) };
+    });
   return { libraries, warnings };
+}
+
+async function findFiles(options: InspectOptions, warn: Warn): Promise<LibraryFile[]> {
+  const coordinates = options.libraries.filter((text) => looksLikeCoordinate(text) || looksLikeCatalogEntry(text));
+  const paths = expandLibraryPaths(options.libraries.filter((text) => !coordinates.includes(text)));
+  const files = paths.map((path) => ({ path, coordinate: null, isRequested: true }));
+  if (coordinates.length === 0) return files;
+  const { resolveFiles } = await import('./coordinates.js');
+  return [...files, ...(await resolveFiles({ ...options, libraries: coordinates, onWarning: warn }))];
 }
 
 /** One line of the report is not worth a download, so only this machine is searched. */

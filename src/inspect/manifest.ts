@@ -8,6 +8,8 @@ import type { InspectedAndroid, InspectedLibrary } from './result.js';
 
 type Declared = Omit<InspectedAndroid, 'neededApiLevel' | 'newerApi'>;
 
+const stampFormat = '1';
+
 /** What an aar says of itself. Empty for other libraries. */
 export function readAndroidContent(library: Library, warn: Warn): Declared {
   const isAar = library.kind === 'aar';
@@ -35,10 +37,18 @@ export function readAndroidContent(library: Library, warn: Warn): Declared {
   };
 }
 
-export function readStamp({ files, classRoots }: Library): InspectedLibrary['stamp'] {
+export function readStamp({ files, classRoots }: Library, warn: Warn): InspectedLibrary['stamp'] {
   for (const tree of [files, ...classRoots.slice(0, 1)]) {
     const stamp = readProperties(tree, 'META-INF/jarbind-stamp.properties');
-    if (stamp) return { version: stamp('version') ?? null, commit: stamp('commit') ?? null };
+    if (stamp === undefined) continue;
+    const commit = stamp('commit');
+    if (stamp('version') === stampFormat && commit) return { commit };
+    warn({
+      code: 'stamp-unreadable',
+      message: `${tree.label} has a stamp that is damaged, or that a newer jarbind wrote.`,
+      hint: 'Update jarbind to see it.',
+    });
+    break;
   }
   return null;
 }

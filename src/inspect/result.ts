@@ -8,6 +8,8 @@ export interface InspectResult {
 
 /** Java names have dots. What a library does not say is `null`. */
 export interface InspectedLibrary {
+  /** `group:artifact:version`, if it came from a repository. */
+  readonly coordinate: string | null;
   readonly path: string;
   readonly kind: 'jar' | 'aar' | 'jmod' | 'folder';
   /** Every class file, anonymous and hidden ones included. */
@@ -23,7 +25,7 @@ export interface InspectedLibrary {
   readonly nativeLibraries: readonly InspectedNativeLibrary[];
   readonly needs: InspectedNeeds;
   /** What `publish` recorded in the archive. */
-  readonly stamp: { readonly version: string | null; readonly commit: string | null } | null;
+  readonly stamp: { readonly commit: string } | null;
 }
 
 export interface InspectedPackage {

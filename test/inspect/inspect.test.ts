@@ -74,7 +74,7 @@ describeWith([javac], 'inspecting an aar', () => {
     const files = {
       'AndroidManifest.xml': manifest,
       'classes.jar': readFileSync(compileJava(sources, { classPath: [dependency], flags: ['--release', '17'] })),
-      'META-INF/jarbind-stamp.properties': '# made by publish\r\nversion=1.2\\:3\r\ncommit=abc123\r\n',
+      'META-INF/jarbind-stamp.properties': '# made by publish\r\nversion=1\r\ncommit=abc123\r\n',
       'META-INF/com/android/build/gradle/aar-metadata.properties': 'minCompileSdk=34\n',
       'res/layout/a.xml': '',
       'res/layout-land/a.xml': '',
@@ -118,13 +118,37 @@ describeWith([javac], 'inspecting an aar', () => {
           androidPackages: ['android.app'],
           jdkPackagesNotOnAndroid: ['java.awt'],
         },
-        stamp: { version: '1.2:3', commit: 'abc123' },
+        stamp: { commit: 'abc123' },
       },
     ]);
   });
 
   test('does not miss what another library has', async () => {
     expect((await inspect({ libraries: [aar, dependency] })).libraries[0]!.needs.missingPackages).toEqual([]);
+  });
+
+  test('takes a coordinate, whose dependencies supply classes but are not reported', async () => {
+    const id = (name: string) => `<groupId>g</groupId><artifactId>${name}</artifactId><version>1</version>`;
+    const pom = (name: string, packaging: string, uses?: string) =>
+      `<project>${id(name)}<packaging>${packaging}</packaging>
+        <dependencies>${uses ? `<dependency>${id(uses)}</dependency>` : ''}</dependencies></project>`;
+    const repository = tempFolder({
+      'g/root/1/root-1.pom': pom('root', 'pom', 'sdk'),
+      'g/sdk/1/sdk-1.pom': pom('sdk', 'aar', 'dep'),
+      'g/sdk/1/sdk-1.aar': readFileSync(aar),
+      'g/dep/1/dep-1.pom': pom('dep', 'jar'),
+      'g/dep/1/dep-1.jar': readFileSync(dependency),
+    });
+    for (const library of ['g:sdk:1', 'g:root:1']) {
+      const { libraries } = await inspect({
+        libraries: [library],
+        repositories: [repository],
+        defaultRepositories: false,
+      });
+      expect(libraries).toMatchObject([{ coordinate: 'g:sdk:1', kind: 'aar', needs: { missingPackages: [] } }]);
+    }
+    const { stdout } = runCli(['inspect', 'g:sdk:1', '--repo', repository, '--no-default-repos'], tempFolder());
+    expect(stdout).toMatch(/^g:sdk:1 \(Android library\)/);
   });
 
   test('gives the JDK packages', () => {
@@ -155,7 +179,7 @@ describeWith([javac], 'inspecting an aar', () => {
     const run = (...args: string[]) => runCli(['inspect', ...args], tempFolder());
     expect(run(aar).stdout).toBe(`${aar} (Android library)
 
-  Stamp             1.2:3, commit abc123
+  Stamp             commit abc123
   Compiled for      Java 17
   Types             3 public, of 6 classes
   Types by package  3  sdk
@@ -188,6 +212,12 @@ test('a manifest that cannot be read is a warning', async () => {
   const { libraries, warnings } = await inspectFiles({ 'AndroidManifest.xml': '<manifest>' });
   expect(libraries[0]!.android.minSdk).toBeNull();
   expect(warnings).toEqual([failure('manifest-unreadable', 'x.aar!/AndroidManifest.xml:1')]);
+});
+
+test('a stamp in a newer format is a warning', async () => {
+  const { libraries, warnings } = await inspectFiles({ 'META-INF/jarbind-stamp.properties': 'version=2\ncommit=a\n' });
+  expect(libraries[0]!.stamp).toBeNull();
+  expect(warnings).toEqual([failure('stamp-unreadable', 'x.aar')]);
 });
 
 const gcc = process.platform === 'linux' ? tool('gcc') : { path: '', missing: 'only Linux links ELF files' };
