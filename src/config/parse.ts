@@ -65,7 +65,7 @@ function valueOf(node: Node, fail: Fail, depth: number): unknown {
     if (typeof node.value === 'string' && /[\b\f]|[\t\n\r]\S*\.(jar|aar|jmod|dll|nupkg)$/i.test(node.value)) {
       fail(node.offset, 'a backslash in this string stands for a control character', BACKSLASH_HINT);
     }
-    return node.value;
+    return typeof node.value === 'string' ? node.value.trim() : node.value;
   }
   const entries = new Map<string, unknown>();
   for (const [key, value] of (node.children ?? []).map((property) => property.children ?? [])) {

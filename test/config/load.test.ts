@@ -62,3 +62,10 @@ test('the built schema has a key for each flag and refuses others', () => {
   expect(Object.keys(schema.properties)).toEqual(expect.arrayContaining(keys));
   expect(schema.additionalProperties).toBe(false);
 });
+
+test('ignores spaces around a value', async () => {
+  expect((await load('{ "target": " jvm ", "namespaces": { "a": "A " } }')).settings).toEqual({
+    target: 'jvm',
+    namespaces: { a: 'A' },
+  });
+});
