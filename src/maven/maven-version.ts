@@ -19,7 +19,7 @@ function parse(version: string): Item[] {
     lists.push(inner);
     list = inner;
   };
-  for (const [, token = '', separator] of version.toLowerCase().matchAll(/(?!$)(\d+|[^\d.-]*)([.-]|$)?/g)) {
+  for (const [, token = '', separator] of version.toLowerCase().matchAll(/(?!$)(\d+|[^\d.-]*)(?:([.-]|$)|)/g)) {
     const isWord = /^\D/.test(token);
     // A closing qualifier counts the same after a dot as after a hyphen: 1.0.RC1 is 1.0-RC1.
     if (isWord && list.length > 0 && !separator) openList();

@@ -4,16 +4,12 @@ import { rm, stat } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Dispatcher } from 'undici';
-import { JarbindError } from '../support/errors.js';
 import { type Credentials, credentialsInUrl } from './credentials.js';
+import type { ProxySettings } from './dispatcher.js';
 import { HttpError, statusFailure, transportFailure } from './failures.js';
 import { isLoopback, redactUrl } from './url.js';
 
-export interface ProxySettings {
-  readonly httpProxy?: string;
-  readonly httpsProxy?: string;
-  readonly noProxy?: string;
-}
+export type { ProxySettings };
 
 export interface HttpClientOptions {
   /** Default: `HTTP_PROXY`, `HTTPS_PROXY` and `NO_PROXY`. */
@@ -56,7 +52,6 @@ type Consume<T> = (reply: Reply, body: AsyncIterable<Buffer>) => Promise<T>;
 const ATTEMPTS = 3;
 const MAX_REDIRECTS = 10;
 const MAX_RETRY_AFTER_MS = 30_000;
-const CONNECTIONS_PER_ORIGIN = 32;
 const MAX_BYTES_IN_MEMORY = 256 * 1024 * 1024;
 const REDIRECTS = new Set([301, 302, 303, 307, 308]);
 
@@ -212,24 +207,9 @@ export class HttpClient {
   }
 
   private async connect(): Promise<Dispatcher> {
-    const { EnvHttpProxyAgent } = await import('undici');
-    // Proxies commonly refuse to tunnel to any port but 443, so plain HTTP is forwarded instead.
-    const settings = { connections: CONNECTIONS_PER_ORIGIN, connectTimeout: this.stallMs, proxyTunnel: false };
-    const { env } = process;
-    const httpProxy = withScheme(this.options.proxy?.httpProxy ?? env.http_proxy ?? env.HTTP_PROXY);
-    const httpsProxy = withScheme(this.options.proxy?.httpsProxy ?? env.https_proxy ?? env.HTTPS_PROXY);
-    try {
-      return new EnvHttpProxyAgent({ ...settings, httpProxy, httpsProxy, noProxy: this.options.proxy?.noProxy });
-    } catch {
-      const hint = 'Write HTTPS_PROXY and HTTP_PROXY as http://host:port, and percent-encode any password.';
-      throw new JarbindError('http-proxy', 'The address of the proxy is not a URL.', hint);
-    }
+    const { createDispatcher } = await import('./dispatcher.js');
+    return createDispatcher(this.options.proxy, this.stallMs);
   }
-}
-
-/** curl takes `host:port` for a proxy, so people write that. */
-function withScheme(proxy: string | undefined): string | undefined {
-  return proxy && !proxy.includes('://') ? `http://${proxy}` : proxy;
 }
 
 function checkedUrl(address: string, from: URL | undefined, options: RequestOptions): URL {
