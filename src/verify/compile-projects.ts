@@ -1,0 +1,145 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join, sep } from 'node:path';
+import { filesIn, namesIn } from '../project/folder.js';
+import { type Diagnostic, JarbindError } from '../support/errors.js';
+import { runTool } from '../support/process.js';
+import { injectedTargets, traversalProject } from './build-files.js';
+import { requireDotnetSdk } from './dotnet-sdk.js';
+
+export interface CompileRequest {
+  /** Absolute paths of .csproj files. The projects that they refer to are built as well. */
+  readonly projects: readonly string[];
+  /** Mono.Android.dll and its companions. Empty when no project is for Android. */
+  readonly androidAssemblies: readonly string[];
+  /** An empty folder. What an Android build writes goes there, so that a later build with the workload starts clean. */
+  readonly scratch: string;
+  readonly configuration: 'Debug' | 'Release';
+}
+
+export interface BuildOutput {
+  readonly assembly: string;
+  readonly documentation: string | undefined;
+  readonly sources: readonly string[];
+  /** The assemblies that it was compiled against, apart from .NET's own. */
+  readonly references: readonly string[];
+  /** The jars and aars that an app gets with it, those of its references included. */
+  readonly libraries: readonly string[];
+}
+
+export interface CompiledProject {
+  readonly path: string;
+  /** Absent if it did not compile. */
+  readonly output: BuildOutput | undefined;
+  readonly errors: readonly Diagnostic[];
+  readonly warnings: readonly Diagnostic[];
+}
+
+/** Builds with MSBuild, so that packages, project references and the user's own settings count as they do in an app. */
+export async function compileProjects(request: CompileRequest): Promise<CompiledProject[]> {
+  const { projects, androidAssemblies, scratch, configuration } = request;
+  const [traversal, targets] = [join(scratch, 'build.proj'), join(scratch, 'jarbind.targets')];
+  const properties = {
+    Configuration: configuration,
+    AfterTargetFrameworkInferenceTargets: targets,
+    NuGetAudit: 'false',
+    RunAnalyzers: 'false',
+    ...(androidAssemblies.length > 0 && { UseArtifactsOutput: 'true', ArtifactsPath: join(scratch, 'artifacts') }),
+  };
+  writeFileSync(targets, injectedTargets(androidAssemblies));
+  writeFileSync(traversal, traversalProject(projects, properties));
+
+  const args = ['msbuild', traversal, '-restore', '-nologo', '-verbosity:quiet', '-nodeReuse:false', '-noAutoResponse'];
+  const run = await runTool(requireDotnetSdk().host, args, {
+    // A global.json there chooses the SDK.
+    cwd: dirname(projects[0] ?? traversal),
+    env: { MSBuildEnableWorkloadResolver: 'false', DOTNET_CLI_UI_LANGUAGE: 'en', MSBUILDTERMINALLOGGER: 'off' },
+  });
+  const messages = parseLog(run.stdout);
+  if (run.exitCode !== 0 && !messages.some(({ isError }) => isError)) {
+    throw new JarbindError(
+      'build-failed',
+      `MSBuild failed: ${(run.stderr + run.stdout).trim()}`,
+      'Check that `dotnet build` works in that folder.',
+    );
+  }
+  return projects.map((path) => {
+    const output = readOutput(scratch, path);
+    // An error in a project that was not asked for, or in none, is why those without output have none.
+    const own = messages.filter(({ project, isError }) =>
+      projects.includes(project ?? '') ? project === path : isError && !output,
+    );
+    const diagnostics = (errors: boolean): Diagnostic[] =>
+      own.filter(({ isError }) => isError === errors).map(({ code, message }) => ({ code, message }));
+    if (output && omitsGeneratedCode(path, output)) {
+      return { path, output: undefined, errors: [generatedCodeOmitted(path)], warnings: diagnostics(false) };
+    }
+    return { path, output, errors: diagnostics(true), warnings: diagnostics(false) };
+  });
+}
+
+/** Such a build succeeds, with an empty assembly. */
+function omitsGeneratedCode(project: string, { sources }: BuildOutput): boolean {
+  const generated = [...filesIn(join(dirname(project), 'Generated'))].some((file) => file.endsWith('.cs'));
+  return generated && !sources.some((file) => file.includes(`${sep}Generated${sep}`));
+}
+
+function generatedCodeOmitted(project: string): Diagnostic {
+  return {
+    code: 'generated-code-omitted',
+    message: `The build of ${project} leaves out the C# in Generated.`,
+    hint: 'Check EnableDefaultCompileItems. MSBuild also finds no files below a path with % and two hex digits in it.',
+  };
+}
+
+interface LogMessage extends Diagnostic {
+  readonly isError: boolean;
+  readonly project: string | undefined;
+}
+
+function parseLog(log: string): LogMessage[] {
+  const pattern = /^(.+?) ?: (error|warning) (\w*): (.*?)(?: \[((?:[A-Za-z]:)?[\\/].*proj)(?:::.*)?\])?$/;
+  return [...new Set(log.split(/\r?\n/))].flatMap((line) => {
+    const [, place, severity, code, text, project] = pattern.exec(line) ?? [];
+    if (place === undefined) return [];
+    return {
+      isError: severity === 'error',
+      project: place.endsWith('.csproj') ? place : project,
+      code: `build-${severity ?? ''}`,
+      message: `${place}: ${[code, text].filter(Boolean).join(': ')}`,
+    };
+  });
+}
+
+/** Gives the values of a key in what `injectedTargets` wrote for a project. */
+function readDescription(scratch: string, project: string): ((key: string) => string[]) | undefined {
+  const file = join(scratch, `${basename(project, '.csproj')}.txt`);
+  if (!existsSync(file)) return undefined;
+  const lines = readFileSync(file, 'utf8').split(/\r?\n/);
+  return (key) => lines.flatMap((line) => (line.startsWith(`${key}=`) && line.slice(key.length + 1)) || []);
+}
+
+function readOutput(scratch: string, project: string): BuildOutput | undefined {
+  const values = readDescription(scratch, project);
+  const [assembly] = values?.('assembly') ?? [];
+  if (values === undefined || assembly === undefined) return undefined;
+  const references = values('reference');
+  const libraries = [
+    ...values('library'),
+    ...values('project').flatMap((other) => readDescription(scratch, other)?.('library') ?? []),
+    ...[...new Set(references.map((file) => dirname(file)))].flatMap(librariesIn),
+  ];
+  return {
+    assembly,
+    documentation: values('documentation')[0],
+    sources: values('source'),
+    references,
+    libraries: [...new Set(libraries)],
+  };
+}
+
+/** An app takes the Java code that lies beside an assembly. */
+function librariesIn(folder: string): string[] {
+  return namesIn(folder)
+    .filter((name) => /\.[aj]ar$/i.test(name))
+    .map((name) => join(folder, name));
+}
