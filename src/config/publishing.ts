@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { credentialsReference } from './resolution.js';
 
 function text(description: string): v.GenericSchema<string> {
   return v.pipe(v.string(), v.nonEmpty(), v.description(description));
@@ -7,6 +8,15 @@ function text(description: string): v.GenericSchema<string> {
 function flag(description: string): v.GenericSchema<boolean> {
   return v.pipe(v.boolean(), v.description(description));
 }
+
+const destination = v.union([
+  text('A URL, NAME=URL, a folder, local for local Maven, or a .zip file for a Maven Central bundle'),
+  v.strictObject({
+    url: text('The address of the repository'),
+    name: v.optional(text('Finds credentials in the environment, gradle.properties and settings.xml')),
+    credentials: v.optional(credentialsReference),
+  }),
+]);
 
 const dependency = v.union([
   text('group:artifact:version, as for --depends'),
@@ -70,8 +80,9 @@ const module = v.strictObject({
 
 /** The `publish` key of jarbind.json. Paths are relative to that file. */
 export const publishSection = v.strictObject({
-  to: v.optional(text('A URL, a folder, mavenLocal, or a .zip file for a Maven Central bundle')),
-  snapshotsTo: v.optional(text('Where -SNAPSHOT versions go instead')),
+  to: v.optional(destination),
+  snapshotsTo: v.optional(destination),
+  allowHttp: v.optional(flag('Allow plain HTTP beyond this machine')),
   group: v.optional(text('The group of the modules that name none')),
   version: v.optional(text('The version of the modules that name none')),
   modules: v.optional(v.array(module)),
@@ -86,5 +97,3 @@ export const publishSection = v.strictObject({
   push: v.optional(flag('Commit, and push to the upstream branch')),
   ...shared,
 });
-
-export type PublishSection = v.InferOutput<typeof publishSection>;

@@ -1,0 +1,89 @@
+import { dirname, resolve } from 'node:path';
+import { type Coordinate, formatCoordinate, moduleKey } from '../maven/coordinate.js';
+import { JarbindError, UsageError, type Warn } from '../support/errors.js';
+import type { Progress } from '../support/progress.js';
+import type { Destination } from './destinations/choose.js';
+import { readModuleFolder } from './folder-source.js';
+import { dependenciesFirst, isSnapshot, type Publication } from './model.js';
+import { describeModules, readNotes } from './module-source.js';
+import { relocate } from './relocate.js';
+import type { Settings } from './settings.js';
+import { cleanCommit, stamp } from './stamp.js';
+
+export function destinationOf(id: Coordinate, { to, snapshotsTo }: Settings): Destination {
+  const destination = isSnapshot(id) ? (snapshotsTo ?? to) : to;
+  if (destination) return destination;
+  throw new UsageError(`${formatCoordinate(id)} is a release, and only snapshots have a destination.`, 'Pass --to.');
+}
+
+/** Everything that is to be published, dependencies first, and all but signed. */
+export async function gather(
+  settings: Settings,
+  scratch: string,
+  warn: Warn,
+  progress: Progress,
+): Promise<Publication[]> {
+  const takesDebug = (id: Coordinate): boolean => {
+    const { kind } = destinationOf(id, settings);
+    const isLocal = kind === 'local-maven' || (kind === 'folder' && !settings.commit && !settings.push);
+    return isLocal || isSnapshot(id) || settings.allowDebug === true;
+  };
+  const destinations = [settings.to, settings.snapshotsTo].flatMap((each) => (each && 'path' in each ? each.path : []));
+  const folder = settings.folder === undefined ? undefined : resolve(settings.folder);
+  const all = await describeModules(settings, takesDebug, warn);
+  if (folder !== undefined) {
+    const found = await readModuleFolder(folder, destinations, warn, progress);
+    const modules =
+      settings.relocate === undefined
+        ? found.map((each) => each.publication)
+        : relocate(found, settings.relocate, warn);
+    all.push(...withoutDebugModules(modules, takesDebug, warn));
+  }
+  check(all, takesDebug);
+  const notes = readNotes(settings);
+  const ordered = dependenciesFirst(all).map((each) => ({ ...each, notes: each.notes ?? notes }));
+  if (!settings.stamp) return ordered;
+
+  const inputs = all
+    .flatMap(({ files }) => [...files.values()])
+    .flatMap(({ source }) => ('path' in source ? source.path : []));
+  const poms = (settings.modules ?? []).flatMap(({ pom }) => pom ?? []);
+  const outputs = [...inputs, ...poms, ...destinations, ...(folder === undefined ? [] : [folder])];
+  const commit = await cleanCommit([dirname(resolve(inputs[0] ?? poms[0] ?? 'pom.xml')), process.cwd()], outputs);
+  const stamped: Publication[] = [];
+  for (const publication of ordered) stamped.push(await stamp(publication, commit, scratch));
+  return stamped;
+}
+
+/** A build writes its debug modules beside the release ones. Those that no release needs can stay behind. */
+function withoutDebugModules(
+  modules: Publication[],
+  takesDebug: (id: Coordinate) => boolean,
+  warn: Warn,
+): Publication[] {
+  const kept = modules.filter(({ id, debug }) => debug !== 'all' || takesDebug(id));
+  if (kept.length === 0) return modules;
+  const needed = new Set(kept.flatMap(({ needs }) => needs));
+  return modules.filter((module) => {
+    if (kept.includes(module) || needed.has(moduleKey(module.id))) return true;
+    const message = `The debug build ${formatCoordinate(module.id)} is left out of a release repository.`;
+    warn({ code: 'debug-left-out', message, hint: 'Pass --allow-debug to publish it too.' });
+    return false;
+  });
+}
+
+function check(publications: readonly Publication[], takesDebug: (id: Coordinate) => boolean): void {
+  const seen = new Set<string>();
+  for (const { id, debug } of publications) {
+    const name = formatCoordinate(id);
+    if (seen.has(name))
+      throw new JarbindError('module-twice', `${name} is listed twice.`, 'Give each module its own coordinate.');
+    seen.add(name);
+    if (debug === 'none' || takesDebug(id)) continue;
+    throw new JarbindError(
+      'debug-release',
+      `${name} ${debug === 'all' ? 'is' : 'includes'} a debug build, which goes only to a local or snapshot repository.`,
+      'Publish the release build, use a -SNAPSHOT version, or pass --allow-debug.',
+    );
+  }
+}

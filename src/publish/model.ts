@@ -1,0 +1,66 @@
+import { type Coordinate, moduleKey } from '../maven/coordinate.js';
+import type { Content } from './content.js';
+
+export interface Dependency extends Coordinate {
+  readonly scope: 'compile' | 'runtime' | 'provided';
+  readonly optional: boolean;
+  readonly exclusions: readonly { readonly group: string; readonly artifact: string }[];
+}
+
+/** One version of one module, ready to upload. */
+export interface Publication {
+  readonly id: Coordinate;
+  /** By what follows `artifact-version` in the name, such as `.pom` or `-sources.jar`. */
+  readonly files: ReadonlyMap<string, Content>;
+  /** The `group:artifact` of its parent and its dependencies. */
+  readonly needs: readonly string[];
+  /** How many of its library files are debug builds. */
+  readonly debug: 'none' | 'some' | 'all';
+  readonly notes?: string | undefined;
+}
+
+export function isSnapshot({ version }: Coordinate): boolean {
+  return version.endsWith('-SNAPSHOT');
+}
+
+/** Whether the file is the library itself, as opposed to its metadata or documentation. */
+export function isLibrary(suffix: string): boolean {
+  return /\.[ja]ar$/.test(suffix) && !/-(sources|javadoc)\.jar$/.test(suffix);
+}
+
+export function splitSuffix(suffix: string): { classifier: string | undefined; extension: string } {
+  const [, classifier, extension = ''] = /^(?:-([^.]+))?\.(.+)$/.exec(suffix) ?? [];
+  return { classifier, extension };
+}
+
+/** The first library file, preferring one without a classifier and then a release build. */
+export function mainSuffix({ files }: Publication): string | undefined {
+  const libraries = [...files.keys()].filter(isLibrary);
+  return (
+    libraries.find((suffix) => suffix.startsWith('.')) ??
+    libraries.find((suffix) => /release\.\w+$/i.test(suffix)) ??
+    libraries[0]
+  );
+}
+
+/** Orders modules so that each follows what it needs. A cycle is cut where it closes. */
+export function dependenciesFirst(publications: readonly Publication[]): Publication[] {
+  const byKey = new Map<string, Publication[]>();
+  for (const each of publications) byKey.set(moduleKey(each.id), [...(byKey.get(moduleKey(each.id)) ?? []), each]);
+  const seen = new Set<Publication>();
+  const ordered: Publication[] = [];
+  const visit = (publication: Publication): void => {
+    if (seen.has(publication)) return;
+    seen.add(publication);
+    for (const key of publication.needs) byKey.get(key)?.forEach(visit);
+    ordered.push(publication);
+  };
+  publications.forEach(visit);
+  return ordered;
+}
+
+/** Sums up, for each library file, whether it is a debug build. */
+export function shareOfDebug(isDebug: readonly boolean[]): Publication['debug'] {
+  if (!isDebug.includes(true)) return 'none';
+  return isDebug.includes(false) ? 'some' : 'all';
+}
