@@ -8,7 +8,7 @@ import { compareText } from '../support/text.js';
 import { type Content, onDisk } from './content.js';
 import { type GradleModule, modulesNeeded, readGradleModule, suffixOf } from './gradle-module-editing.js';
 import { checkLibrary, isDebugName } from './library-check.js';
-import { isLibrary, type Publication, shareOfDebug } from './model.js';
+import { isLibrary, type Publication } from './model.js';
 import { type Expand, lineage, propertyExpander, readPom, references, statedCoordinate } from './pom-editing.js';
 import type { Tag } from './xml-document.js';
 
@@ -45,9 +45,10 @@ export async function readModuleFolder(
   for (const { id, pom, paths } of folders) {
     progress(`Reading ${formatCoordinate(id)}`);
     const files = new Map<string, Content>();
-    const debug: boolean[] = [];
+    const debugFiles: string[] = [];
     for (const [suffix, path] of paths) {
-      if (isLibrary(suffix)) debug.push(checkLibrary(path).debuggable || isDebugName(id.artifact + suffix));
+      const isDebug = isLibrary(suffix) && (checkLibrary(path).debuggable || isDebugName(id.artifact + suffix));
+      if (isDebug) debugFiles.push(suffix);
       files.set(suffix, await onDisk(path));
     }
     const expand = propertyExpander(lineage(pom, poms));
@@ -55,7 +56,7 @@ export async function readModuleFolder(
     const gradleModule = moduleFile === undefined ? undefined : readGradleModule(readInput(moduleFile), moduleFile);
     const needs = references(pom).map((reference) => moduleKey(statedCoordinate(reference, expand)));
     if (gradleModule) needs.push(...modulesNeeded(gradleModule));
-    const publication = { id, files, needs, debug: shareOfDebug(debug) };
+    const publication = { id, files, needs, debugFiles };
     checkNoRival(modules.get(formatCoordinate(id))?.publication, publication, root);
     modules.set(formatCoordinate(id), { publication, pom, expand, gradleModule });
   }

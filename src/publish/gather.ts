@@ -1,7 +1,8 @@
 import { dirname, resolve } from 'node:path';
-import { type Coordinate, formatCoordinate, moduleKey } from '../maven/coordinate.js';
+import { type Coordinate, formatCoordinate } from '../maven/coordinate.js';
 import { JarbindError, UsageError, type Warn } from '../support/errors.js';
 import type { Progress } from '../support/progress.js';
+import { withoutDebugBuilds } from './debug-builds.js';
 import type { Destination } from './destinations/choose.js';
 import { readModuleFolder } from './folder-source.js';
 import { dependenciesFirst, isSnapshot, type Publication } from './model.js';
@@ -30,18 +31,21 @@ export async function gather(
   };
   const destinations = [settings.to, settings.snapshotsTo].flatMap((each) => (each && 'path' in each ? each.path : []));
   const folder = settings.folder === undefined ? undefined : resolve(settings.folder);
-  const all = await describeModules(settings, takesDebug, warn);
+  const all = await describeModules(settings, warn);
   if (folder !== undefined) {
     const found = await readModuleFolder(folder, destinations, warn, progress);
     const modules =
       settings.relocate === undefined
         ? found.map((each) => each.publication)
         : relocate(found, settings.relocate, warn);
-    all.push(...withoutDebugModules(modules, takesDebug, warn));
+    all.push(...modules);
   }
-  check(all, takesDebug);
+  checkDistinct(all);
   const notes = readNotes(settings);
-  const ordered = dependenciesFirst(all).map((each) => ({ ...each, notes: each.notes ?? notes }));
+  const ordered = dependenciesFirst(withoutDebugBuilds(all, takesDebug, warn)).map((each) => ({
+    ...each,
+    notes: each.notes ?? notes,
+  }));
   if (!settings.stamp) return ordered;
 
   const inputs = all
@@ -55,35 +59,8 @@ export async function gather(
   return stamped;
 }
 
-/** A build writes its debug modules beside the release ones. Those that no release needs can stay behind. */
-function withoutDebugModules(
-  modules: Publication[],
-  takesDebug: (id: Coordinate) => boolean,
-  warn: Warn,
-): Publication[] {
-  const kept = modules.filter(({ id, debug }) => debug !== 'all' || takesDebug(id));
-  if (kept.length === 0) return modules;
-  const needed = new Set(kept.flatMap(({ needs }) => needs));
-  return modules.filter((module) => {
-    if (kept.includes(module) || needed.has(moduleKey(module.id))) return true;
-    const message = `The debug build ${formatCoordinate(module.id)} is left out of a release repository.`;
-    warn({ code: 'debug-left-out', message, hint: 'Pass --allow-debug to publish it too.' });
-    return false;
-  });
-}
-
-function check(publications: readonly Publication[], takesDebug: (id: Coordinate) => boolean): void {
-  const seen = new Set<string>();
-  for (const { id, debug } of publications) {
-    const name = formatCoordinate(id);
-    if (seen.has(name))
-      throw new JarbindError('module-twice', `${name} is listed twice.`, 'Give each module its own coordinate.');
-    seen.add(name);
-    if (debug === 'none' || takesDebug(id)) continue;
-    throw new JarbindError(
-      'debug-release',
-      `${name} ${debug === 'all' ? 'is' : 'includes'} a debug build, which goes only to a local or snapshot repository.`,
-      'Publish the release build, use a -SNAPSHOT version, or pass --allow-debug.',
-    );
-  }
+function checkDistinct(publications: readonly Publication[]): void {
+  const twice = publications.map(({ id }) => formatCoordinate(id)).find((name, i, all) => all.indexOf(name) !== i);
+  if (twice === undefined) return;
+  throw new JarbindError('module-twice', `${twice} is listed twice.`, 'Give each module its own coordinate.');
 }

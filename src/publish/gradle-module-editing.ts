@@ -100,6 +100,12 @@ export function updateGradleModule(
   return inMemory(formatJson(module));
 }
 
+/** Drops the variants that hold any of the chosen files. */
+export function withoutFiles(module: GradleModule, id: Coordinate, isChosen: (suffix: string) => boolean): Content {
+  const variants = module.variants?.filter(({ files }) => !files?.some(({ url }) => isChosen(suffixOf(url, id) ?? '')));
+  return inMemory(formatJson({ ...module, variants }));
+}
+
 /** What follows `artifact-version` in a file's name, where a snapshot's version may be a timestamp. */
 export function suffixOf(fileName: string, { artifact, version }: Coordinate): string | undefined {
   const base = `${artifact}-${version.replace(/-SNAPSHOT$/, '')}`;

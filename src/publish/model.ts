@@ -14,8 +14,8 @@ export interface Publication {
   readonly files: ReadonlyMap<string, Content>;
   /** The `group:artifact` of its parent and its dependencies. */
   readonly needs: readonly string[];
-  /** How many of its library files are debug builds. */
-  readonly debug: 'none' | 'some' | 'all';
+  /** The suffixes of the library files that are debug builds. */
+  readonly debugFiles: readonly string[];
   readonly notes?: string | undefined;
 }
 
@@ -34,11 +34,12 @@ export function splitSuffix(suffix: string): { classifier: string | undefined; e
 }
 
 /** The first library file, preferring one without a classifier and then a release build. */
-export function mainSuffix({ files }: Publication): string | undefined {
+export function mainSuffix({ files, debugFiles }: Publication): string | undefined {
   const libraries = [...files.keys()].filter(isLibrary);
   return (
     libraries.find((suffix) => suffix.startsWith('.')) ??
     libraries.find((suffix) => /release\.\w+$/i.test(suffix)) ??
+    libraries.find((suffix) => !debugFiles.includes(suffix)) ??
     libraries[0]
   );
 }
@@ -57,10 +58,4 @@ export function dependenciesFirst(publications: readonly Publication[]): Publica
   };
   publications.forEach(visit);
   return ordered;
-}
-
-/** Sums up, for each library file, whether it is a debug build. */
-export function shareOfDebug(isDebug: readonly boolean[]): Publication['debug'] {
-  if (!isDebug.includes(true)) return 'none';
-  return isDebug.includes(false) ? 'some' : 'all';
 }

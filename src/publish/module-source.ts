@@ -6,7 +6,7 @@ import { decodeText } from '../support/text.js';
 import { type Content, inMemory, onDisk } from './content.js';
 import { type BuildVariant, writeGradleModule } from './gradle-module.js';
 import { checkLibrary, isDebugName } from './library-check.js';
-import { type Dependency, isSnapshot, type Publication, shareOfDebug } from './model.js';
+import { type Dependency, isSnapshot, type Publication } from './model.js';
 import { parseDependency, parseOwnCoordinate } from './naming.js';
 import type { DependencySettings, ModuleSettings, ProjectSettings, VariantSettings } from './options.js';
 import { writePom } from './pom.js';
@@ -29,25 +29,10 @@ interface Module {
 }
 
 /** Makes publications of built files, with the POM and the .module that describe them. */
-export async function describeModules(
-  settings: Settings,
-  takesDebug: (id: Coordinate) => boolean,
-  warn: Warn,
-): Promise<Publication[]> {
+export async function describeModules(settings: Settings, warn: Warn): Promise<Publication[]> {
   const modules = (settings.modules ?? []).map((module) => readModule(module, settings));
   const publications: Publication[] = [];
-  for (const module of modules) {
-    const { id, builds } = module;
-    const releases = builds.filter(({ isDebug }) => !isDebug);
-    const leavesDebugOut = releases.length > 0 && releases.length < builds.length && !takesDebug(id);
-    if (leavesDebugOut) {
-      const message = `The debug variants of ${formatCoordinate(id)} are left out of a release repository.`;
-      warn({ code: 'debug-left-out', message, hint: 'Pass --allow-debug to publish them too.' });
-    }
-    publications.push(
-      await describe(leavesDebugOut ? { ...module, builds: releases } : module, modules, settings, warn),
-    );
-  }
+  for (const module of modules) publications.push(await describe(module, modules, settings, warn));
   return publications;
 }
 
@@ -150,8 +135,8 @@ async function describe(module: Module, all: readonly Module[], shared: Settings
     const message = `The release ${formatCoordinate(id)} depends on ${formatCoordinate(snapshot)}, which can still change.`;
     warn({ code: 'snapshot-dependency', message });
   }
-  const debug = shareOfDebug(builds.map(({ isDebug }) => isDebug));
-  return { id, files, needs: needed.map(moduleKey), debug, notes: readNotes(settings) };
+  const debugFiles = variants.filter((_, i) => builds[i]?.isDebug).map(({ suffix }) => suffix);
+  return { id, files, needs: needed.map(moduleKey), debugFiles, notes: readNotes(settings) };
 }
 
 /** Named as Android's build names it: `freeArmRelease`. */

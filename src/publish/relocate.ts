@@ -14,12 +14,13 @@ export function relocate(found: readonly FoundModule[], target: string, warn: Wa
     const hint = 'Write --relocate group:version, such as com.example.app:1.2.0.';
     throw new UsageError(`${JSON.stringify(target)} is not a group and a version.`, hint);
   }
+  const home = parseOwnCoordinate(`${group}:ARTIFACT:${version}`);
   const modules = newestOfEach(found, warn);
   const targets = new Map<string, Coordinate>();
   for (const { publication } of modules) {
     const { id } = publication;
     const isShared = modules.some(({ publication: other }) => other.id !== id && sameName(other.id, id));
-    const to = parseOwnCoordinate(`${group}:${isShared ? `${id.group}.` : ''}${id.artifact}:${version}`);
+    const to = { ...home, artifact: isShared ? `${id.group}.${id.artifact}` : id.artifact };
     targets.set(moduleKey(id), to);
     if (!isShared) continue;
     const message = `${moduleKey(id)} becomes ${formatCoordinate(to)}, because another group has the same artifact name.`;

@@ -56,8 +56,13 @@ async function createSigner(keyFile: string | undefined): Promise<(content: Cont
   });
   return async (content) => {
     const message = await pgp.createMessage({ binary: webStream(content) });
-    const signature: unknown = await pgp.sign({ message, signingKeys: key, detached: true });
-    return inMemory(await joined(signature as AsyncIterable<string>));
+    // Asked for armour, openpgp collects the whole message in memory. An object is signed as the message is drained.
+    const signature = await pgp.sign({ message, signingKeys: key, detached: true, format: 'object' });
+    const [armour] = await Promise.all([
+      joined(signature.armor() as unknown as AsyncIterable<string>),
+      (message.packets.write() as unknown as ReadableStream).pipeTo(new WritableStream()),
+    ]);
+    return inMemory(armour);
   };
 }
 

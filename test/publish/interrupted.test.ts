@@ -1,11 +1,11 @@
 import { cpSync, existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { publish } from '../../src/publish/publish.js';
 import { describeWith } from '../support/environment.js';
 import { tempFolder } from '../support/temp.js';
 import { gradle, maven, mavenPlugins, resolveWithGradle, resolveWithMaven } from './clients.js';
-import { badChecksums, digest, jar, serve, startJarbind } from './support.js';
+import { badChecksums, digest, jar, serve, startJarbind, text } from './support.js';
 
 // Each kill has a module of its own in one repository, so one start of Gradle and one of Maven judge them all.
 describeWith([gradle, maven, mavenPlugins], 'a run killed at each request in turn', () => {
@@ -15,6 +15,20 @@ describeWith([gradle, maven, mavenPlugins], 'a run killed at each request in tur
   const cases = [];
   let server;
 
+  /** Both say whether the run ended before that request. */
+  async function killAt(at, as) {
+    const args = ['publish', after, '--as', as, '--to', server.url, '--notes', 'New'];
+    const { child, done } = startJarbind(args, { env: { TMPDIR: tempFolder() } });
+    server.intercept = () => server.requests.length === at && child.kill('SIGKILL') && done.then(() => 500);
+    const { status, stderr } = await done;
+    expect(stderr).toBe('');
+    return status === 0;
+  }
+  function refuseAt(at, send) {
+    server.intercept = () => server.requests.length === at && 401;
+    return send().then(Boolean, (error) => void expect(error.code).toBe('http-unauthorized'));
+  }
+
   beforeAll(async () => {
     server = await serve(completed);
     for (const [kind, first, second, request] of [
@@ -23,19 +37,16 @@ describeWith([gradle, maven, mavenPlugins], 'a run killed at each request in tur
     ]) {
       for (let at = 1; ; at++) {
         const artifact = `${kind}${at}`;
+        const as = `g:${artifact}:${second}`;
         await publish({ to: completed, modules: [{ file: before, as: `g:${artifact}:${first}` }] });
-        const args = ['publish', after, '--as', `g:${artifact}:${second}`, '--to', server.url];
-        const { child, done } = startJarbind(args, { env: { TMPDIR: tempFolder() } });
+        const send = () => publish({ to: server.url, notes: 'New', modules: [{ file: after, as }] });
         server.requests.length = 0;
-        server.intercept = () => {
-          if (server.requests.length === at) return child.kill('SIGKILL') && done.then(() => 500);
-        };
-        if ((await done).status === 0) break;
-        expect(child.signalCode).toBe('SIGKILL');
+        // Starting a process for each request is slow, so snapshots are cut off by the server, which leaves the same files.
+        if (await (kind === 'release' ? killAt(at, as) : refuseAt(at, send))) break;
         cases.push({ artifact, first, request, at: server.requests[at - 1] });
         cpSync(join(completed, 'g', artifact), join(killed, 'g', artifact), { recursive: true });
         server.intercept = () => undefined;
-        await publish({ to: server.url, modules: [{ file: after, as: `g:${artifact}:${second}` }] });
+        await send();
       }
     }
   });
@@ -66,7 +77,12 @@ describeWith([gradle, maven, mavenPlugins], 'a run killed at each request in tur
   });
 
   test('a second run completes it', async () => {
-    expect(badChecksums(completed)).toEqual([]);
+    // A snapshot build that was cut short stays behind, but no metadata names it.
+    const isAdvertised = (path) => {
+      const build = /\d{8}\.\d{6}-\d+/.exec(path)?.[0];
+      return !build || text(completed, dirname(path), 'maven-metadata.xml').includes(build);
+    };
+    expect(badChecksums(completed).filter(isAdvertised)).toEqual([]);
     expect(cases.filter(({ artifact }) => !existsSync(join(completed, 'g', artifact, 'history.html')))).toEqual([]);
     const resolved = await resolveWithMaven([completed], cases.map(requestOf));
     expect(resolved.map((bytes) => digest(bytes))).toEqual(cases.map(() => fresh));
