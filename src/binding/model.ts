@@ -1,6 +1,11 @@
 import type { BoundAssembly } from '../assembly/model.js';
+import type { Documentation } from '../docs/documentation.js';
 import type { ClassSource } from '../java/model.js';
+import type { Note } from '../link/notes.js';
+import type { Rules } from '../link/rules.js';
 import type { Warn } from '../support/errors.js';
+
+export type { Note };
 
 export type Target = 'android' | 'jvm';
 
@@ -19,19 +24,14 @@ export interface BindingRequest {
   /** Dotted Java names with `*` and `**`. */
   readonly include: readonly string[];
   readonly exclude: readonly string[];
+  readonly rules?: Rules;
+  readonly documentation?: Documentation;
   readonly warn: Warn;
 }
 
 export interface GeneratedFile {
   /** Relative to `Generated/`, with `/`. Safe on every file system, and unique whatever the letter case. */
   readonly path: string;
-  readonly text: string;
-}
-
-/** Why something was renamed, degraded or left out. */
-export interface Note {
-  /** A stable kebab-case name. */
-  readonly code: string;
   readonly text: string;
 }
 

@@ -1,0 +1,140 @@
+/** What became of every public Java type and member. */
+import type { BoundMethod } from '../assembly/model.js';
+import { displayText } from '../csharp/types.js';
+import { Access, type JavaClass, type JavaField, type JavaMethod } from '../java/model.js';
+import { dotted, packageOf } from '../link/java-names.js';
+import { NOT_API, type Note } from '../link/notes.js';
+import type { PlanContext } from '../plan/context.js';
+import { siblingSnippets } from '../plan/conveniences/conveniences.js';
+import { isInherited } from '../plan/draft.js';
+import type { PlannedField } from '../plan/model.js';
+import type { PlannedType } from '../plan/planned-type.js';
+import { compareText } from '../support/collections.js';
+import type { BindingReport, MemberReport, TypeReport } from './model.js';
+
+export function reportOf(context: PlanContext): BindingReport {
+  const tally = new Tally(context);
+  const types: TypeReport[] = [];
+  for (const name of [...context.index.packages.values()].flat().sort()) {
+    const javaClass = context.index.find(name);
+    const reason = javaClass && context.index.whyHidden(javaClass);
+    if (!javaClass || reason === NOT_API.notPublic) continue;
+    types.push(reason ? hiddenType(javaClass, reason) : boundType(context.planned(javaClass), tally));
+  }
+  const missingPackages = [...tally.byPackage].map(([name, degraded]) => ({ name: dotted(name), degraded }));
+  missingPackages.sort((a, b) => b.degraded - a.degraded || compareText(a.name, b.name));
+  return { api: tally.bound, bound: tally.bound, degraded: tally.degraded, missingPackages, types };
+}
+
+class Tally {
+  bound = 0;
+  degraded = 0;
+  readonly byPackage = new Map<string, number>();
+
+  constructor(private readonly context: PlanContext) {}
+
+  /** Counts a bound type or member, and says what the types that C# cannot name did to it. */
+  count(notes: readonly Note[], losses: Iterable<string>, effect: string): { notes?: readonly Note[] } {
+    const { index } = this.context;
+    const all = [...notes];
+    const packages = new Set<string>();
+    for (const name of losses) {
+      const isMissing = !index.isOwn(name);
+      if (isMissing) packages.add(packageOf(name));
+      const cause = isMissing
+        ? index.find(name)
+          ? 'is in a library that is not bound'
+          : 'is in none of the inputs'
+        : 'has no C# type';
+      all.push({ code: isMissing ? 'missing-type' : 'hidden-type', text: `${dotted(name)} ${cause}, so ${effect}.` });
+    }
+    this.bound++;
+    if (packages.size > 0) this.degraded++;
+    for (const name of packages) this.byPackage.set(name, (this.byPackage.get(name) ?? 0) + 1);
+    return all.length > 0 ? { notes: all } : {};
+  }
+}
+
+function hiddenType(javaClass: JavaClass, reason: Note): TypeReport {
+  const members = [...javaClass.fields, ...javaClass.methods].filter(
+    ({ access }) => access & (Access.Public | Access.Protected) && !(access & Access.Synthetic),
+  );
+  const notes = [reason];
+  return { java: javaClass.name, notes, members: members.map((member) => ({ java: javaKey(member), notes })) };
+}
+
+function boundType(type: PlannedType, tally: Tally): TypeReport {
+  const { outcomes, fieldOutcomes, linked, interfaces } = type.core();
+  const { missing, unbound } = type.hierarchy();
+  const widened = 'its nearest bound supertype stands for it';
+  const members: MemberReport[] = fieldOutcomes.map(({ linked: { source }, field, notes, losses }) => ({
+    java: javaKey(source.element),
+    csharp: fieldText(field),
+    name: field.name,
+    ...tally.count(notes, losses, widened),
+  }));
+  const additions: string[] = [];
+  for (const {
+    linked: { source },
+    member,
+    notes,
+    losses,
+  } of outcomes) {
+    const csharp = methodText(member.method, type);
+    if (!source) additions.push(csharp);
+    else {
+      const name = member.method.form === 'constructor' ? type.naming.simpleName : member.method.name;
+      const inherited = isInherited(member) ? { inheritedFrom: member.owner.type.name } : {};
+      members.push({
+        java: javaKey(source.element),
+        csharp,
+        name,
+        ...inherited,
+        ...tally.count(notes, losses, widened),
+      });
+    }
+  }
+  for (const { element, note } of linked.leftOut) members.push({ java: javaKey(element), notes: [note] });
+  for (const { source } of type.isAbstract && type.hasFixedSubtypes ? linked.constructors : []) {
+    if (source) members.push({ java: javaKey(source.element), notes: [NOT_API.sealedConstructor] });
+  }
+  const { methods, snippets, interfaces: added } = type.conveniences();
+  additions.push(...methods.map((method) => methodText(method, type)));
+  additions.push(
+    ...[...snippets, ...(type.outerType ? [] : siblingSnippets(type))].flatMap(({ summary }) => summary ?? []),
+  );
+  const kind =
+    type.kind === 'interface' ? 'interface' : `${type.isSealed ? 'sealed ' : type.isAbstract ? 'abstract ' : ''}class`;
+  const bases = [...(type.base ? [type.base] : []), ...interfaces, ...added].map(displayText).join(', ');
+  return {
+    java: type.javaName,
+    csharp: type.name,
+    declaration: `${kind} ${type.naming.simpleName}${bases && ` : ${bases}`}`,
+    ...tally.count(type.naming.notes, [...missing, ...unbound], 'C# does not see it as a supertype'),
+    members: members.sort((a, b) => compareText(a.java, b.java)),
+    ...(additions.length > 0 && { additions: additions.sort() }),
+  };
+}
+
+function javaKey(member: JavaField | JavaMethod): string {
+  return 'parameters' in member ? member.name + member.descriptor : `${member.name}:${member.descriptor}`;
+}
+
+function fieldText({ name, type, visibility, isStatic, isReadOnly, constant }: PlannedField): string {
+  const start = visibility === 'protected' ? 'protected ' : '';
+  if (constant !== undefined) return `${start}const ${displayText(type)} ${name} = ${constant}`;
+  return `${start}${isStatic ? 'static ' : ''}${displayText(type)} ${name} { get; ${isReadOnly ? '' : 'set; '}}`;
+}
+
+function methodText(
+  { name, form, visibility, isStatic, dispatch, returns, parameters }: BoundMethod,
+  owner: PlannedType,
+): string {
+  const start = `${visibility === 'protected' ? 'protected ' : ''}${isStatic ? 'static ' : ''}${dispatch === 'final' ? '' : `${dispatch} `}`;
+  if (form === 'getter') return `${start}${displayText(returns)} ${name} { get; }`;
+  if (form === 'setter') return `${start}${displayText(parameters[0]?.type ?? returns)} ${name} { set; }`;
+  const list = parameters
+    .map((each) => `${each.isParams ? 'params ' : ''}${displayText(each.type)} ${each.name}`)
+    .join(', ');
+  return `${start}${form === 'constructor' ? owner.naming.simpleName : `${displayText(returns)} ${name}`}(${list})`;
+}

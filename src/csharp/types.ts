@@ -1,0 +1,90 @@
+import type { CsType, Nullability } from '../assembly/model.js';
+import { escapeQualified } from './identifiers.js';
+
+const NO_ARGS: readonly CsType[] = [];
+
+export function valueType(name: string): CsType {
+  return { kind: 'value', name, args: NO_ARGS, nullability: 'notNull' };
+}
+
+export function referenceType(name: string, args: readonly CsType[] = NO_ARGS): CsType {
+  return { kind: 'reference', name, args, nullability: 'notNull' };
+}
+
+export function arrayType(element: CsType): CsType {
+  return { kind: 'array', name: '', args: [element], nullability: 'notNull' };
+}
+
+export function withNullability(type: CsType, nullability: Nullability): CsType {
+  if (type.kind === 'value' || type.nullability === nullability) return type;
+  return { kind: type.kind, name: type.name, args: type.args, nullability };
+}
+
+export const VOID = valueType('void');
+export const BOOL = valueType('bool');
+export const STRING = referenceType('string');
+export const JAVA_OBJECT = referenceType('Java.Lang.Object');
+
+const KEYWORD_TYPES = new Set(
+  'void bool sbyte byte char short ushort int uint long ulong float double decimal nint nuint string object'.split(' '),
+);
+
+export function isKeywordType(type: CsType): boolean {
+  return KEYWORD_TYPES.has(type.name);
+}
+
+/** What tells two types apart in a C# signature: everything but nullability. */
+export function typeKey(type: CsType): string {
+  return type.args.length === 0 ? type.name : `${type.name}<${type.args.map(typeKey).join()}>`;
+}
+
+export function sameType(a: CsType, b: CsType): boolean {
+  return a.name === b.name && a.args.length === b.args.length && typeKey(a) === typeKey(b);
+}
+
+export function parametersKey(parameters: readonly { readonly type: CsType }[]): string {
+  return parameters.map(({ type }) => typeKey(type)).join();
+}
+
+/** Whether a value of one type goes into the same type, annotated otherwise, with no nullability warning. */
+export function isNullSafe(from: CsType, to: CsType): boolean {
+  return !(from.nullability === 'nullable' && to.nullability === 'notNull') && argumentsAgree(from, to);
+}
+
+function argumentsAgree(a: CsType, b: CsType): boolean {
+  return a.args.every((mine, i) => {
+    const theirs = b.args[i] ?? mine;
+    const isOpen = mine.nullability === 'oblivious' || theirs.nullability === 'oblivious';
+    return (isOpen || mine.nullability === theirs.nullability) && argumentsAgree(mine, theirs);
+  });
+}
+
+/** The type as generated code writes it. */
+export function typeText(type: CsType): string {
+  return spell(type, 'global::') + nullMark(type);
+}
+
+/** The type without a `?` of its own, for `typeof`, casts and type arguments. */
+export function plainTypeText(type: CsType): string {
+  return spell(type, 'global::');
+}
+
+/** The type as people read it, in reports. */
+export function displayText(type: CsType): string {
+  return spell(type, '') + nullMark(type);
+}
+
+export function globalName(name: string): string {
+  return `global::${escapeQualified(name)}`;
+}
+
+function nullMark(type: CsType): string {
+  return type.nullability === 'notNull' ? '' : '?';
+}
+
+function spell(type: CsType, root: string): string {
+  if (isKeywordType(type)) return type.name;
+  if (type.args.length === 0) return root + escapeQualified(type.name);
+  const args = type.args.map((arg) => spell(arg, root) + (arg.nullability === 'nullable' ? '?' : '')).join(', ');
+  return type.kind === 'array' ? `${args}[]` : `${root}${escapeQualified(type.name)}<${args}>`;
+}

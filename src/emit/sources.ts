@@ -1,0 +1,33 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Unit } from '../plan/model.js';
+import { packageRoot } from '../support/package-root.js';
+import { NativeDelegates } from './callbacks.js';
+import { SourcePaths } from './paths.js';
+import { FILE_HEADER, unitText } from './types.js';
+
+export interface SourceFile {
+  /** Relative to `Generated/`, with `/`. Safe on every file system, and unique whatever the letter case. */
+  readonly path: string;
+  readonly text: string;
+}
+
+const TEMPLATES = ['Arg', 'JavaClass', 'JavaClass.Overloads', 'JavaGenericsAttribute', 'Jni', 'Result'];
+const CALLING_CONVENTION =
+  '[global::System.Runtime.InteropServices.UnmanagedFunctionPointer(global::System.Runtime.InteropServices.CallingConvention.Winapi)]';
+
+/** The files of one assembly: its own types, then the helpers in templates/ that their bodies call. */
+export function* sourceFiles(units: Iterable<Unit>, isAndroid: boolean): Generator<SourceFile> {
+  const paths = new SourcePaths();
+  const delegates = new NativeDelegates();
+  const support = (name: string, code: string): SourceFile => ({
+    path: paths.pathOf('Jarbind', name),
+    text: `${FILE_HEADER}\n${code}`,
+  });
+  for (const name of isAndroid ? [...TEMPLATES, 'XmlReaders'] : TEMPLATES) {
+    yield support(name, readFileSync(join(packageRoot(), 'templates', `${name}.cs`), 'utf8').replaceAll('\r', ''));
+  }
+  for (const unit of units) yield { path: paths.pathOf(unit.namespace, unit.name), text: unitText(unit, delegates) };
+  const declarations = delegates.all().map((declaration) => `\n${CALLING_CONVENTION}\n${declaration}\n`);
+  yield support('NativeDelegates', `namespace Jarbind;\n${declarations.join('')}`);
+}

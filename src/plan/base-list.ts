@@ -1,0 +1,34 @@
+import type { CsType } from '../assembly/model.js';
+import type { PlannedType } from './planned-type.js';
+import { type Shape, withBases } from './shape.js';
+
+/** The Java interfaces in a type's C# base list. */
+export function listedInterfaces(type: PlannedType): readonly CsType[] {
+  const candidates = type.kind === 'interface' ? inheritableInterfaces(type) : javaInterfaces(type);
+  const base = type.base && type.context.shapes.find(type.base);
+  const implied = new Set([...(base?.interfaces() ?? []), ...candidates.flatMap((shape) => shape.interfaces())]);
+  return candidates.filter((shape) => !implied.has(shape)).map((shape) => shape.csType);
+}
+
+/** Every bound interface that the type adds in Java, also those that a C# interface in between had to leave out. */
+export function javaInterfaces({ context, hierarchy }: PlannedType): Shape[] {
+  const direct = hierarchy().interfaces.flatMap(({ name }) => context.shapeOf(name) ?? []);
+  const above = direct.flatMap((shape) => [...context.generics.ancestryOf(shape).keys()]);
+  return withBases(
+    [...direct, ...above.flatMap((name) => context.shapeOf(name) ?? [])].filter((shape) => shape.isInterface),
+  );
+}
+
+/**
+ * A Java wrapper lists all the interfaces of its C# class raw, and javac refuses a raw interface beside one that gives
+ * it arguments. So an interface that fixes its base's arguments leaves the base out, and declares its members itself.
+ */
+function inheritableInterfaces(type: PlannedType): Shape[] {
+  const { context, hierarchy } = type;
+  const isParameterized = (ancestry: ReadonlyMap<string, readonly unknown[]>, shape: Shape): boolean =>
+    (ancestry.get(shape.type.javaName ?? '')?.length ?? 0) > 0;
+  if (hierarchy().isGeneric)
+    return withBases(hierarchy().interfaces.flatMap(({ name }) => context.shapeOf(name) ?? []));
+  const ancestry = context.generics.ancestryOf(type.shape);
+  return javaInterfaces(type).filter((shape) => !isParameterized(ancestry, shape));
+}

@@ -1,0 +1,38 @@
+import { shortHash } from '../csharp/identifiers.js';
+import { parametersOf } from '../link/java-names.js';
+import { lazy } from '../support/collections.js';
+import { calleeOf } from './draft.js';
+import type { Callback, PlannedMethod } from './model.js';
+import { officialMethodName, withoutFormatted } from './official-names.js';
+import type { PlannedType } from './planned-type.js';
+
+/** Metadata limits a name to 1,023 bytes. */
+const MAX_ID_LENGTH = 300;
+
+/** A callback for each registered method that C# can override, under the name that the official generator would give it. */
+export function planCallbacks(type: PlannedType): Map<PlannedMethod, Callback> {
+  const callbacks = new Map<PlannedMethod, Callback>();
+  if (type.isSealed) return callbacks;
+  const ids = new Set<string>();
+  const handlerNames = lazy(() => {
+    const { methods, names } = type.members();
+    return new Set([...methods, ...names, type.naming].map((each) => ('name' in each ? each.name : each.simpleName)));
+  });
+  const isTaken = (name: string): boolean =>
+    handlerNames().has(name) ||
+    type.shape.ancestors().some((ancestor) => ancestor.slotsNamed(name).length > 0 || ancestor.otherMember(name));
+  for (const member of type.core().members) {
+    const { method } = member;
+    if (!method.java || method.dispatch === 'final') continue;
+    const { name, descriptor } = method.java;
+    const stem =
+      method.form === 'method' ? withoutFormatted(method.name, descriptor) : officialMethodName(name, descriptor);
+    const parameters = parametersOf(descriptor).slice(1, -1).replaceAll('[', 'array').replace(/\W/g, '_');
+    let id = parameters === '' ? stem : `${stem}_${parameters}`;
+    if (id.length > MAX_ID_LENGTH) id = `${stem}_${shortHash(descriptor)}`;
+    while (ids.has(id) || isTaken(`Get${id}Handler`)) id += '_';
+    ids.add(id);
+    callbacks.set(method, { id, target: calleeOf(member) });
+  }
+  return callbacks;
+}

@@ -1,0 +1,98 @@
+import type { BoundAssembly, BoundType } from '../assembly/model.js';
+import type { JavaClass, JavaMethod } from '../java/model.js';
+import type { Documentation } from '../docs/documentation.js';
+import type { ClassIndex } from '../link/class-index.js';
+import { memoize } from '../support/collections.js';
+import { InheritedNames } from './inherited-names.js';
+import { JavaGenerics } from './java-generics.js';
+import type { Unit } from './model.js';
+import { Namespaces, prefixesOf } from './namespaces.js';
+import { PlannedType } from './planned-type.js';
+import { type Shape, Shapes } from './shape.js';
+import { TypeMapper } from './type-mapping.js';
+import { BUNDLED, TypeNames, type TypeScope } from './type-names.js';
+
+export interface PlanInput {
+  readonly assemblyName: string;
+  readonly references: readonly BoundAssembly[];
+  readonly namespaces: ReadonlyMap<string, string>;
+  readonly documentation?: Documentation;
+}
+
+/** The plan of one assembly. Each type is planned when it is first needed, after its supertypes. */
+export class PlanContext {
+  readonly assemblyName: string;
+  readonly namespaces: Namespaces;
+  readonly names: TypeNames;
+  readonly shapes: Shapes;
+  readonly generics: JavaGenerics;
+  readonly mapper: TypeMapper;
+  /** Internal types that conveniences of several bound types share, by C# name. */
+  readonly sharedUnits = new Map<string, Unit>();
+
+  constructor(
+    readonly index: ClassIndex,
+    private readonly input: PlanInput,
+  ) {
+    this.assemblyName = input.assemblyName;
+    this.namespaces = new Namespaces(index, input.references, input.namespaces);
+    this.shapes = new Shapes(
+      (name, arity) => this.findByName(name, arity),
+      (type) => (type instanceof PlannedType && type.context === this ? type.coreMembers() : type.members()),
+    );
+    this.names = new TypeNames(index, this.namespaces, new InheritedNames(index, this.shapes));
+    this.generics = new JavaGenerics((javaName) => this.shapeOf(javaName));
+    this.mapper = new TypeMapper(index, (javaName) => this.boundType(javaName));
+  }
+
+  readonly planned = memoize((javaClass: JavaClass): PlannedType => new PlannedType(this, javaClass));
+
+  documentedParameterNames(owner: JavaClass, method: JavaMethod): readonly (string | undefined)[] | undefined {
+    return this.input.documentation?.methodDoc(owner, method)?.parameterNames;
+  }
+
+  ownType(javaName: string): PlannedType | undefined {
+    const javaClass = this.index.exposed(javaName);
+    return javaClass && this.planned(javaClass);
+  }
+
+  boundType(javaName: string): BoundType | undefined {
+    return this.ownType(javaName) ?? this.index.referenced(javaName);
+  }
+
+  shapeOf(javaName: string): Shape | undefined {
+    const type = this.boundType(javaName);
+    return type && this.shapes.of(type);
+  }
+
+  readonly typesIn = memoize((scope: TypeScope): readonly PlannedType[] =>
+    [...this.names.inScope(scope).keys()].sort((a, b) => (a.name < b.name ? -1 : 1)).map(this.planned),
+  );
+
+  private readonly typesByName = memoize(
+    (scope: TypeScope) => new Map(this.typesIn(scope).map((type) => [type.name, type])),
+  );
+
+  findOwnByName(name: string): PlannedType | undefined {
+    let found: PlannedType | undefined;
+    let namespace = '';
+    for (const prefix of prefixesOf(name)) {
+      if (found) found = this.typesByName(found.javaClass).get(prefix);
+      else {
+        const scopes = namespace.endsWith(BUNDLED) ? [namespace, namespace.slice(0, -BUNDLED.length - 1)] : [namespace];
+        found = scopes.map((scope) => this.typesByName(scope).get(prefix)).find((type) => type !== undefined);
+        namespace = prefix;
+      }
+    }
+    return found;
+  }
+
+  /** No type of ours takes a referenced type's name, and looking there first names none of ours too early. */
+  private findByName(name: string, genericArity: number): BoundType | undefined {
+    for (const assembly of this.input.references) {
+      const type = assembly.findByName(name, genericArity);
+      if (type) return type;
+    }
+    return genericArity === 0 && !name.startsWith('System.') ? this.findOwnByName(name) : undefined;
+  }
+}

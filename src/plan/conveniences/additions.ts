@@ -1,0 +1,128 @@
+import type { CsType } from '../../assembly/model.js';
+import { parametersKey, VOID } from '../../csharp/types.js';
+import { addTo } from '../../support/collections.js';
+import { clashes, namesOf } from '../hiding.js';
+import type { PlannedMethod, Snippet } from '../model.js';
+import type { PlannedType } from '../planned-type.js';
+import { isReserved, RESERVED_ON_CLASS, RESERVED_ON_INTERFACE, RESERVED_ON_THROWABLE } from '../reserved-names.js';
+
+const PLAIN_METHOD = {
+  form: 'method',
+  visibility: 'public',
+  isStatic: false,
+  dispatch: 'final',
+  isOverride: false,
+  genericArity: 0,
+  returns: VOID,
+  parameters: [],
+  java: undefined,
+  generics: undefined,
+  implemented: undefined,
+  obsolete: undefined,
+} as const;
+
+/** A public method that is neither registered nor virtual, unless `parts` says otherwise. */
+export function convenience(parts: Pick<PlannedMethod, 'name' | 'body'> & Partial<PlannedMethod>): PlannedMethod {
+  return { ...PLAIN_METHOD, ...parts };
+}
+
+/** The conveniences of one type, and the signatures that are still free for more. */
+export class Additions {
+  readonly interfaces: CsType[] = [];
+  readonly methods: PlannedMethod[] = [];
+  readonly snippets: Snippet[] = [];
+  private table: Map<string, (string | undefined)[]> | undefined;
+
+  constructor(readonly type: PlannedType) {}
+
+  /** Whether a method with these parameters, or without them any other member, would meet nothing of its own or inherited. */
+  isFree(name: string, parameters?: string): boolean {
+    if (!this.isFreeToHide(name, parameters)) return false;
+    return (
+      name === '.ctor' || this.type.shape.ancestors().every(({ type }) => !clashes(namesOf(type), name, parameters))
+    );
+  }
+
+  /** The same, but inherited conveniences may be hidden. Inherited Java members never may. */
+  isFreeToHide(name: string, parameters?: string): boolean {
+    const { shape } = this.type;
+    if (clashes(this.own(), name, parameters)) return false;
+    if (name === '.ctor') return true;
+    const onClass = shape.isThrowable() ? RESERVED_ON_THROWABLE : RESERVED_ON_CLASS;
+    const reserved = shape.isInterface ? RESERVED_ON_INTERFACE : onClass;
+    const isRuntimes =
+      parameters === undefined
+        ? isReserved(reserved, name)
+        : reserved.properties.has(name) || reserved.methods.get(name)?.includes(parameters);
+    // A member with an interface member's signature would become its implementation.
+    return (
+      !isRuntimes &&
+      [...shape.ancestors(), ...shape.interfaces()].every(
+        (other) =>
+          !(other.otherMember(name) && shape.ancestors().includes(other)) &&
+          other
+            .slotsNamed(name)
+            .every(
+              ({ method }) =>
+                parameters !== undefined && method.form === 'method' && parametersKey(method.parameters) !== parameters,
+            ),
+      )
+    );
+  }
+
+  /** Adds a method, or the accessors of one property, if the signature is free. */
+  tryAdd(...methods: readonly [PlannedMethod, ...PlannedMethod[]]): boolean {
+    const [{ name, form, parameters }] = methods;
+    if (!this.isFree(name, form === 'getter' || form === 'setter' ? undefined : parametersKey(parameters)))
+      return false;
+    this.add(...methods);
+    return true;
+  }
+
+  add(...methods: readonly PlannedMethod[]): void {
+    this.methods.push(...methods);
+    for (const method of methods) this.claim(this.own(), method);
+  }
+
+  /** Adds a snippet whose name is known to be free. */
+  place(snippet: Snippet): void {
+    this.snippets.push(snippet);
+    if (snippet.name !== undefined) addTo(this.own(), snippet.name, undefined);
+  }
+
+  private own(): Map<string, (string | undefined)[]> {
+    if (this.table) return this.table;
+    const table = new Map<string, (string | undefined)[]>([[this.type.naming.simpleName, [undefined]]]);
+    const { methods, names } = this.type.coreMembers();
+    for (const method of methods) if (!method.implemented) this.claim(table, method);
+    for (const { name } of names) addTo(table, name, undefined);
+    for (const { naming, isAbstract } of this.type.nestedTypes)
+      if (isAbstract) addTo(table, `${naming.simpleName}Invoker`, undefined);
+    this.table = table;
+    return table;
+  }
+
+  private claim(
+    table: Map<string, (string | undefined)[]>,
+    { name, form, parameters }: Pick<PlannedMethod, 'name' | 'form' | 'parameters'>,
+  ): void {
+    addTo(table, name, form === 'getter' || form === 'setter' ? undefined : parametersKey(parameters));
+  }
+}
+
+/** Whether a support type can have this name beside a bound type. */
+export function isFreeBeside(type: PlannedType, name: string): boolean {
+  const { context, outerType, namespace } = type;
+  if (outerType) return new Additions(outerType).isFreeToHide(name) || isInheritedType(outerType, name);
+  const fullName = namespace === '' ? name : `${namespace}.${name}`;
+  return (
+    !context.findOwnByName(fullName) &&
+    !context.namespaces.exists(fullName) &&
+    !context.namespaces.isReferencedType(fullName)
+  );
+}
+
+function isInheritedType(outer: PlannedType, name: string): boolean {
+  const isOwn = outer.naming.simpleName === name || outer.coreMembers().names.some((each) => each.name === name);
+  return !isOwn && outer.shape.ancestors().some((ancestor) => ancestor.otherMember(name)?.kind === 'type');
+}

@@ -1,0 +1,156 @@
+import type { BoundMembers, BoundName, BoundType, CsType } from '../assembly/model.js';
+import { peerField } from '../csharp/calls.js';
+import { referenceType } from '../csharp/types.js';
+import { Access, type JavaClass } from '../java/model.js';
+import type { KotlinClass } from '../kotlin/model.js';
+import { isInterface } from '../link/class-index.js';
+import { CHAR_SEQUENCE } from '../link/java-names.js';
+import { type Hierarchy, hierarchyOf } from '../link/supertypes.js';
+import { lazy } from '../support/collections.js';
+import { obsoleteMessage } from './annotations.js';
+import { listedInterfaces } from './base-list.js';
+import type { PlanContext } from './context.js';
+import { type Conveniences, planConveniences } from './conveniences/conveniences.js';
+import { type CorePlan, planCore } from './core.js';
+import { typeGenerics } from './java-generics.js';
+import type { PlannedField, PlannedMethod, Snippet } from './model.js';
+import { isJavaIdentifier } from './official-names.js';
+import { otherPeers, usesOwnPeer } from './peers.js';
+import type { Shape } from './shape.js';
+import type { TypeName } from './type-names.js';
+
+/** A class of the library as a C# type. Its name, its base list and its members are each worked out on first use. */
+export class PlannedType implements BoundType {
+  readonly naming: TypeName;
+  readonly name: string;
+  readonly namespace: string;
+  readonly assemblyName: string;
+  readonly javaName: string;
+  readonly kind: 'class' | 'interface';
+  /** A protected type could not appear in a public signature, as it can in Java. */
+  readonly visibility = 'public';
+  readonly isAbstract: boolean;
+  readonly isSealed: boolean;
+  readonly genericArity = 0;
+  readonly javaTypeParameters = [];
+  readonly obsolete: string | undefined;
+
+  constructor(
+    readonly context: PlanContext,
+    readonly javaClass: JavaClass,
+  ) {
+    this.naming = context.names.of(javaClass);
+    this.name = this.naming.fullName;
+    this.namespace = this.naming.namespace;
+    this.assemblyName = context.assemblyName;
+    this.javaName = javaClass.name;
+    this.kind = isInterface(javaClass) ? 'interface' : 'class';
+    const isEnum = (javaClass.access & Access.Enum) !== 0;
+    this.isAbstract = (javaClass.access & (Access.Abstract | Access.Interface)) !== 0 && !isEnum;
+    this.isSealed = !this.isAbstract && (isEnum || (javaClass.access & Access.Final) !== 0);
+    this.obsolete = obsoleteMessage(javaClass);
+  }
+
+  readonly hierarchy = lazy((): Hierarchy => hierarchyOf(this.context.index, this.javaClass));
+  readonly core = lazy((): CorePlan => planCore(this));
+  readonly conveniences = lazy((): Conveniences => planConveniences(this));
+  private readonly baseList = lazy(() => listedInterfaces(this));
+  private readonly javaGenerics = lazy(() => typeGenerics(this.hierarchy(), !this.isSealed && !this.canBeWrapped()));
+
+  get shape(): Shape {
+    return this.context.shapes.of(this);
+  }
+
+  get kotlin(): KotlinClass | undefined {
+    return this.context.index.kotlin(this.javaClass);
+  }
+
+  get base(): CsType | undefined {
+    if (this.kind === 'interface') return undefined;
+    return referenceType(this.context.boundType(this.hierarchy().superclass.name)?.name ?? 'Java.Lang.Object');
+  }
+
+  get interfaces(): readonly CsType[] {
+    return this.baseList();
+  }
+
+  get generics(): string | undefined {
+    return this.javaGenerics();
+  }
+
+  /** Only the subclasses that Java or Kotlin permits can extend it. */
+  get hasFixedSubtypes(): boolean {
+    return this.javaClass.isSealed || this.kotlin?.modality === 'sealed';
+  }
+
+  get nestedTypes(): readonly PlannedType[] {
+    return this.context.typesIn(this.javaClass);
+  }
+
+  get outerType(): PlannedType | undefined {
+    return this.naming.outer && this.context.planned(this.naming.outer);
+  }
+
+  /** Whether it is the first in its hierarchy to be a `CharSequence`, which the contract makes an `IEnumerable<char>`. */
+  get introducesCharSequence(): boolean {
+    const has = (shape: Shape | undefined): boolean =>
+      shape?.interfaces().some(({ type }) => type.javaName === CHAR_SEQUENCE) ?? false;
+    return this.javaName === CHAR_SEQUENCE || (has(this.shape) && !has(this.shape.base()));
+  }
+
+  /** The private fields that hold its Java member ids. */
+  peerFields(): string[] {
+    const methods = [...this.core().methods, ...this.conveniences().methods];
+    const needsOwn = this.kind === 'class' || usesOwnPeer(methods, this.core().fields);
+    return [...(needsOwn ? [undefined] : []), ...otherPeers(methods)].map(peerField);
+  }
+
+  coreMembers(): BoundMembers {
+    return this.describe(this.core().methods, this.core().fields, []);
+  }
+
+  members(): BoundMembers {
+    return this.allMembers();
+  }
+
+  private readonly allMembers = lazy((): BoundMembers => {
+    const { methods, snippets } = this.conveniences();
+    return this.describe([...this.core().methods, ...methods], this.core().fields, snippets);
+  });
+
+  private describe(
+    methods: readonly PlannedMethod[],
+    fields: readonly PlannedField[],
+    snippets: readonly Snippet[],
+  ): BoundMembers {
+    const names = fields.map(({ name, java, type }): BoundName => ({ name, kind: 'field', javaName: java.name, type }));
+    for (const { naming } of this.nestedTypes)
+      names.push({ name: naming.simpleName, kind: 'type', javaName: undefined, type: undefined });
+    for (const { name, kind, visibility } of snippets) {
+      if (name !== undefined && kind !== 'other' && visibility === 'public')
+        names.push({ name, kind, javaName: undefined, type: undefined });
+    }
+    return { methods, names };
+  }
+
+  /** Whether javac would accept the wrapper that an app's build writes for a C# subtype. */
+  private canBeWrapped(): boolean {
+    const { javaClass, context } = this;
+    const isReachable =
+      (javaClass.access & Access.Public) !== 0 && (javaClass.outerName === undefined || this.outerType !== undefined);
+    if (!isReachable || javaClass.simpleName.includes('$') || this.hasFixedSubtypes) return false;
+    const { sources, missing } = this.hierarchy();
+    return (
+      missing.length === 0 &&
+      sources.every(({ javaClass: owner }) =>
+        owner.methods.every(({ name, descriptor, access }) => {
+          if (!(access & Access.Abstract)) return true;
+          const isBound = (access & (Access.Public | Access.Protected)) !== 0 && !(access & Access.Synthetic);
+          return (
+            isBound && isJavaIdentifier(name) && !context.index.rules.member(owner.name, name, descriptor)?.isRemoved
+          );
+        }),
+      )
+    );
+  }
+}

@@ -1,0 +1,51 @@
+/** Puts the plan together as files. */
+import { JAVA_OBJECT } from '../csharp/types.js';
+import { isRestrictedType } from './annotations.js';
+import { planCallbacks } from './callbacks.js';
+import type { PlanContext } from './context.js';
+import { siblingSnippets } from './conveniences/conveniences.js';
+import { hidingIn } from './hiding.js';
+import { CHARACTER_ENUMERATORS, CHARACTERS, invokerOf } from './invokers.js';
+import type { TypeDeclaration, Unit } from './model.js';
+import type { PlannedType } from './planned-type.js';
+
+export function topLevelTypes(context: PlanContext): PlannedType[] {
+  return [...context.namespaces.all()].flatMap((namespace) => context.typesIn(namespace));
+}
+
+export function unitOf(type: PlannedType): Unit {
+  return {
+    namespace: type.namespace,
+    name: type.naming.simpleName,
+    types: declarationsOf(type),
+    snippets: siblingSnippets(type),
+  };
+}
+
+/** The type, and its Invoker if it needs one. */
+function declarationsOf(type: PlannedType): TypeDeclaration[] {
+  const { context, shape, outerType } = type;
+  const core = type.core();
+  const conveniences = type.conveniences();
+  const isCharacters = type.introducesCharSequence;
+  const declaration: TypeDeclaration = {
+    role: type.kind,
+    type,
+    javaName: type.javaName,
+    simpleName: type.naming.simpleName,
+    obsolete: type.obsolete,
+    isRestricted: isRestrictedType(type.javaClass),
+    isClosed: type.isSealed || (type.isAbstract && type.hasFixedSubtypes),
+    interfaces: [...core.interfaces, ...(isCharacters ? [CHARACTERS] : []), ...conveniences.interfaces],
+    methods: [...core.methods, ...conveniences.methods],
+    callbacks: planCallbacks(type),
+    fields: core.fields,
+    snippets: [...(isCharacters && type.kind === 'class' ? [CHARACTER_ENUMERATORS] : []), ...conveniences.snippets],
+    nested: type.nestedTypes.flatMap(declarationsOf),
+    hides: hidingIn(outerType, context, shape.ancestors()),
+  };
+  if (!type.isAbstract) return [declaration];
+  const root = context.shapes.find(JAVA_OBJECT);
+  const invokerBases = shape.isInterface ? (root ? [root] : []) : [shape, ...shape.ancestors()];
+  return [declaration, invokerOf(type, hidingIn(outerType, context, invokerBases))];
+}
