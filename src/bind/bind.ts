@@ -1,0 +1,67 @@
+import { join } from 'node:path';
+import type { MissingPackage, Target } from '../binding/model.js';
+import { loadConfig } from '../config/load.js';
+import { projectPath } from '../project/msbuild.js';
+import { REPORT_FILE } from '../project/report.js';
+import { writeSolution } from '../project/write.js';
+import type { Diagnostic, Warn } from '../support/errors.js';
+import { planProjects } from './projects.js';
+import { type BindOptions, resolveSettings } from './settings.js';
+
+export interface BoundProject {
+  readonly name: string;
+  /** The path of the .csproj. */
+  readonly path: string;
+  readonly target: Target;
+  readonly framework: string;
+  /** How many public Java types and members there are, without those excluded on purpose. */
+  readonly api: number;
+  /** How many of them C# can reach. */
+  readonly bound: number;
+  /** How many of those have a vaguer C# type than they could. */
+  readonly degraded: number;
+  readonly missingPackages: readonly MissingPackage[];
+  /** The files in the project's `Jars/`. */
+  readonly shipped: readonly string[];
+}
+
+export interface BindResult {
+  /** The output folder. The other paths start with it. */
+  readonly out: string;
+  readonly solution: string;
+  readonly report: string;
+  /** The projects of the libraries. For the jvm target, the solution also has those of the runtime and the JDK. */
+  readonly projects: readonly BoundProject[];
+  readonly warnings: readonly Diagnostic[];
+}
+
+/** Writes binding projects, whole or not at all. Bad input rejects with a `JarbindError`. */
+export async function bind(options: BindOptions = {}): Promise<BindResult> {
+  const warnings: Diagnostic[] = [];
+  const warn: Warn = (warning) => {
+    warnings.push(warning);
+    options.onWarning?.(warning);
+  };
+  const settings = resolveSettings(options, await loadConfig(options.config));
+  const { out, solutionName } = settings;
+  const { projects, support } = await planProjects(settings, warn, options.onProgress);
+  const solution = { name: solutionName, projects: [...projects, ...support] };
+  const written = (await writeSolution(out, solution, warn, options.onProgress)).slice(0, projects.length);
+  return {
+    out,
+    solution: join(out, `${solutionName}.slnx`),
+    report: join(out, REPORT_FILE),
+    projects: written.map(({ name, target, framework, api, bound, degraded, missingPackages, shipped }) => ({
+      name,
+      path: join(out, projectPath(name)),
+      target,
+      framework,
+      api,
+      bound,
+      degraded,
+      missingPackages,
+      shipped,
+    })),
+    warnings,
+  };
+}

@@ -1,0 +1,115 @@
+import type { Library } from '../archive/library.js';
+import type { BoundAssembly } from '../assembly/model.js';
+import { createBinding } from '../binding/binding.js';
+import type { Project, ShippedLibrary } from '../project/model.js';
+import { JarbindError, type Warn } from '../support/errors.js';
+import type { Progress } from '../support/progress.js';
+import { openLibraries, shippedForm } from './libraries.js';
+import { type Platform, loadPlatform } from './platform.js';
+import { readBindings } from './references.js';
+import type { BindSettings, ProjectSettings } from './settings.js';
+
+/** A project, and all that it offers to those that depend on it, its own dependencies' share included. */
+interface Planned {
+  readonly project: Project;
+  readonly support: readonly Project[];
+  readonly classPath: readonly Library[];
+  readonly assemblies: readonly BoundAssembly[];
+  readonly shipped: readonly ShippedLibrary[];
+}
+
+export interface PlannedProjects {
+  readonly projects: readonly Project[];
+  /** What the target needs built besides, such as the desktop runtime. */
+  readonly support: readonly Project[];
+}
+
+interface Run {
+  readonly settings: BindSettings;
+  readonly warn: Warn;
+  readonly progress: Progress | undefined;
+}
+
+/** Reads the inputs and binds them. It writes no output. */
+export async function planProjects(settings: BindSettings, warn: Warn, progress?: Progress): Promise<PlannedProjects> {
+  const platform = await loadPlatform(settings, warn, progress);
+  const planned = new Map<string, Planned>();
+  for (const project of settings.projects) {
+    const dependencies = project.dependsOn.flatMap((name) => planned.get(name) ?? []);
+    planned.set(project.name, await planProject(project, dependencies, platform, { settings, warn, progress }));
+  }
+  const all = [...planned.values()];
+  return { projects: all.map(({ project }) => project), support: [...new Set(all.flatMap(({ support }) => support))] };
+}
+
+async function planProject(
+  { name, namespaces, include, exclude, dependsOn, ...inputs }: ProjectSettings,
+  dependencies: readonly Planned[],
+  platform: Platform,
+  { settings: { out, target, framework }, warn, progress }: Run,
+): Promise<Planned> {
+  progress?.(`Reading the libraries of ${name}`);
+  const isBinding = (path: string): boolean => /\.(dll|nupkg)$/i.test(path);
+  const open = (paths: readonly string[]): Library[] =>
+    openLibraries(paths, out, { javaRelease: platform.javaRelease, warn });
+  const libraries = open(inputs.libraries);
+  const unbound = open(inputs.references.filter((path) => !isBinding(path)));
+
+  const shippedByOthers = dependencies.flatMap(({ shipped }) => shipped);
+  const shipped: ShippedLibrary[] = [];
+  for (const library of [...libraries, ...unbound]) {
+    // A class that an app gets twice fails its build.
+    const file = await shippedForm(library, out);
+    if (![...shippedByOthers, ...shipped].some(({ bytes }) => Buffer.compare(bytes, file.bytes) === 0))
+      shipped.push(file);
+  }
+
+  const bindings = await readBindings(inputs.references.filter(isBinding), framework, shipped);
+  const assemblies = [...new Set([...dependencies.flatMap((planned) => planned.assemblies), ...bindings.bound])];
+  const classPath = [...new Set([...unbound, ...dependencies.flatMap((planned) => planned.classPath)])];
+  const base = platform.support([...libraries, ...classPath]);
+  const references = [...assemblies, ...base.assemblies];
+  if (references.some((assembly) => assembly.name.toLowerCase() === name.toLowerCase())) {
+    throw new JarbindError(
+      'name-taken',
+      `The project and one of its references are both named ${name}.`,
+      'Choose another --name.',
+    );
+  }
+
+  progress?.(`Binding ${name}`);
+  const binding = createBinding({
+    assemblyName: name,
+    target,
+    libraries,
+    classPath,
+    references,
+    namespaces,
+    include,
+    exclude,
+    warn,
+  });
+  if (binding.report.bound === 0) {
+    warn({
+      code: 'nothing-bound',
+      message: `${name} has no C# API: ${inputs.libraries.join(', ')} gave no public type to bind.`,
+      hint: 'Check --include and --exclude. The library is shipped all the same.',
+    });
+  }
+  return {
+    project: {
+      name,
+      target,
+      framework,
+      binding,
+      shipped,
+      dependsOn: [...dependsOn, ...base.projects.map((project) => project.name)],
+      ...bindings.dependencies,
+      targetContent: (files) => base.content(name, files),
+    },
+    support: base.projects,
+    classPath: [...libraries, ...classPath],
+    assemblies: [binding.assembly, ...assemblies],
+    shipped: [...shippedByOthers, ...shipped],
+  };
+}

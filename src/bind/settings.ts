@@ -1,0 +1,184 @@
+import type { Target } from '../binding/model.js';
+import type { Config } from '../config/load.js';
+import { checkAssemblyName, defaultAssemblyName } from '../project/names.js';
+import { JarbindError, UsageError } from '../support/errors.js';
+import type { Listeners } from '../support/progress.js';
+
+/** Each option that is given overrides the same key of jarbind.json. */
+export interface BindOptions extends Listeners {
+  /** Jars, aars, jmods, and folders of them or of class files. Together they make one project. */
+  readonly libraries?: readonly string[] | undefined;
+  /** The path of jarbind.json. Default: the one in the current folder, if there is one. */
+  readonly config?: string | undefined;
+  /** Default: `bindings`. */
+  readonly out?: string | undefined;
+  /** The assembly name. Default: from the first library. */
+  readonly name?: string | undefined;
+  /** Default: `android`. */
+  readonly target?: Target | undefined;
+  /** Default: `net10.0-android`, or `net10.0` for the jvm target. */
+  readonly framework?: string | undefined;
+  /** A .dll or .nupkg that binds a dependency, or a .jar or .aar to ship without binding it. */
+  readonly references?: readonly string[] | undefined;
+  /** The folder of Mono.Android.dll and Java.Interop.dll. */
+  readonly androidRef?: string | undefined;
+  /** C# namespaces by Java package. Each covers its sub-packages. */
+  readonly namespaces?: Readonly<Record<string, string>> | undefined;
+  /** Java names with `*` and `**`. */
+  readonly include?: readonly string[] | undefined;
+  readonly exclude?: readonly string[] | undefined;
+}
+
+export interface ProjectSettings {
+  readonly name: string;
+  readonly libraries: readonly string[];
+  readonly references: readonly string[];
+  readonly namespaces: ReadonlyMap<string, string>;
+  readonly include: readonly string[];
+  readonly exclude: readonly string[];
+  readonly dependsOn: readonly string[];
+}
+
+export interface PlatformSettings {
+  readonly target: Target;
+  readonly framework: string;
+  readonly androidRef: string | undefined;
+  readonly offline: boolean;
+  /** Where the search for NuGet.config starts. */
+  readonly directory: string;
+}
+
+/** Options and jarbind.json, merged and checked. */
+export interface BindSettings extends PlatformSettings {
+  readonly out: string;
+  readonly solutionName: string;
+  /** Each comes after those that it depends on. */
+  readonly projects: readonly ProjectSettings[];
+}
+
+type ProjectEntry = NonNullable<Config['settings']['projects']>[number];
+
+const TARGETS = {
+  android: { framework: 'net10.0-android', pattern: /^net(9|[1-9]\d)\.0-android(\d+(\.\d+)?)?$/ },
+  jvm: { framework: 'net10.0', pattern: /^net[1-9]\d\.0$/ },
+};
+
+export function resolveSettings(options: BindOptions, config: Config | undefined): BindSettings {
+  const file = config?.settings ?? {};
+  const inFile = (path: string): string => config?.path(path) ?? path;
+
+  if (options.out === '') throw new UsageError('The output folder is empty.', 'Give a folder, such as `-o bindings`.');
+
+  const entries = projectEntries(options, config);
+  const projects = entries.map((entry): ProjectSettings => {
+    const name = entry.name ?? defaultAssemblyName(entry.libraries[0] ?? '');
+    checkAssemblyName(name);
+    return {
+      name,
+      libraries: entry.libraries,
+      references: options.references ?? [...(entry.references ?? []), ...(file.references ?? [])].map(inFile),
+      namespaces: checkedNamespaces({ ...file.namespaces, ...entry.namespaces, ...options.namespaces }),
+      include: options.include ?? [...(file.include ?? []), ...(entry.include ?? [])],
+      exclude: options.exclude ?? [...(file.exclude ?? []), ...(entry.exclude ?? [])],
+      dependsOn: [...new Set(entry.dependsOn)],
+    };
+  });
+  const solutionName = (options.libraries?.length ? undefined : (options.name ?? file.name)) ?? projects[0]?.name ?? '';
+  checkAssemblyName(solutionName);
+  return {
+    out: options.out ?? inFile(file.out ?? 'bindings'),
+    ...resolvePlatform(options, config),
+    solutionName,
+    projects: inBuildOrder(projects, config?.file ?? ''),
+  };
+}
+
+export function resolvePlatform(options: BindOptions, config: Config | undefined): PlatformSettings {
+  const file = config?.settings ?? {};
+  const target = options.target ?? file.target ?? 'android';
+  // The file's framework goes with the file's target.
+  const fileFramework = target === (file.target ?? 'android') ? file.framework : undefined;
+  return {
+    target,
+    framework: checkedFramework(target, options.framework ?? fileFramework),
+    androidRef: options.androidRef ?? (file.androidRef && config?.path(file.androidRef)),
+    offline: file.offline ?? false,
+    directory: config?.path('.') ?? '.',
+  };
+}
+
+function projectEntries({ libraries, name }: BindOptions, config: Config | undefined): ProjectEntry[] {
+  const file = config?.settings ?? {};
+  if (libraries?.length) {
+    // A name in the file belongs to the file's libraries; under it, other libraries would replace their project.
+    return [{ name: name ?? ((file.libraries ?? file.projects) ? undefined : file.name), libraries: [...libraries] }];
+  }
+  if (config && file.projects?.length) {
+    if (file.libraries)
+      throw invalid(config.file, 'has both "libraries" and "projects"', 'Move the libraries into a project.');
+    return file.projects.map((entry) => ({ ...entry, libraries: entry.libraries.map(config.path) }));
+  }
+  if (config && file.libraries?.length)
+    return [{ name: name ?? file.name, libraries: file.libraries.map(config.path) }];
+  throw new UsageError(
+    `No library was given, and ${config ? `${config.file} lists none` : 'this folder has no jarbind.json'}.`,
+    'Run `jarbind bind library.jar`, or list "libraries" in jarbind.json.',
+  );
+}
+
+function checkedFramework(target: Target, given: string | undefined): string {
+  if (!Object.hasOwn(TARGETS, target)) throw new UsageError(`There is no target "${target}".`, 'Use android or jvm.');
+  const framework = given?.toLowerCase() ?? TARGETS[target].framework;
+  if (TARGETS[target].pattern.test(framework)) return framework;
+  throw new UsageError(
+    `The ${target} target does not support the framework "${framework}".`,
+    'Use net9.0-android or later, or net10.0 or later with `--target jvm`.',
+  );
+}
+
+function checkedNamespaces(namespaces: Readonly<Record<string, string>>): Map<string, string> {
+  for (const [javaPackage, namespace] of Object.entries(namespaces)) {
+    if (!/^[^\s./*;[]+(\.[^\s./*;[]+)*$/.test(javaPackage)) {
+      throw new UsageError(
+        `"${javaPackage}" is not a Java package.`,
+        'Write it as com.acme; that covers its sub-packages.',
+      );
+    }
+    if (!namespace.split('.').every((part) => /^[\p{L}_][\p{L}\p{Nd}\p{Mn}\p{Mc}_]*$/u.test(part))) {
+      throw new UsageError(
+        `"${namespace}" is not a C# namespace.`,
+        'Use identifiers joined by dots, such as Acme.Maps.',
+      );
+    }
+  }
+  return new Map(Object.entries(namespaces));
+}
+
+function inBuildOrder(projects: readonly ProjectSettings[], file: string): ProjectSettings[] {
+  const ordered = new Set<ProjectSettings>();
+  const visit = (project: ProjectSettings, chain: readonly string[]): void => {
+    if (ordered.has(project)) return;
+    const path = [...chain, project.name];
+    if (chain.includes(project.name)) {
+      throw invalid(file, `has projects that depend on each other: ${path.join(' -> ')}`, 'Make them one project.');
+    }
+    if (projects.filter(({ name }) => name.toLowerCase() === project.name.toLowerCase()).length > 1) {
+      throw invalid(file, `has two projects named ${project.name}`, 'Give each a "name" of its own.');
+    }
+    for (const wanted of project.dependsOn) {
+      const dependency = projects.find(({ name }) => name === wanted);
+      if (dependency === undefined) {
+        const hint = `Its projects are: ${projects.map(({ name }) => name).join(', ')}.`;
+        throw invalid(file, `has no project ${wanted}, which ${project.name} depends on`, hint);
+      }
+      visit(dependency, path);
+    }
+    ordered.add(project);
+  };
+  for (const project of projects) visit(project, []);
+  return [...ordered];
+}
+
+function invalid(file: string, cause: string, hint: string): JarbindError {
+  return new JarbindError('config-invalid', `${file} ${cause}.`, hint);
+}

@@ -1,0 +1,48 @@
+import type { Command } from 'commander';
+import { type BindResult, type BoundProject, bind } from '../../bind/bind.js';
+import { groupDigits, plural } from '../../support/text.js';
+import { type BindingFlags, addBindingOptions, bindingOptions } from '../binding-options.js';
+import { runCommand } from '../output.js';
+
+const LISTED_PACKAGES = 10;
+
+export function define(command: Command): void {
+  command
+    .argument('[library...]', 'jars, aars, jmods, or folders of them or of class files (default: from jarbind.json)')
+    .option('-o, --out <dir>', 'output folder (default: bindings)')
+    .option('--name <name>', 'assembly name (default: from the file name)');
+  addBindingOptions(command).action((libraries: string[], flags: BindingFlags & { out?: string; name?: string }) =>
+    runCommand(command, {
+      run: (listeners) => bind({ ...bindingOptions(flags), libraries, out: flags.out, name: flags.name, ...listeners }),
+      describe,
+    }),
+  );
+}
+
+function describe({ projects, report }: BindResult): string[] {
+  const incomplete = projects.some(({ api, bound, degraded }) => bound < api || degraded > 0);
+  return [
+    ...projects.flatMap(describeProject),
+    ...(incomplete ? [`\`jarbind explain NAME\` gives the reason for each, from ${report}.`] : []),
+  ];
+}
+
+function describeProject({ name, path, framework, api, bound, degraded, missingPackages }: BoundProject): string[] {
+  // Rounded down, so that 100% means all.
+  const share = api === 0 ? '' : ` (${Math.floor((1000 * bound) / api) / 10}%)`;
+  const lines = [
+    `${name}: bound ${groupDigits(bound)} of ${plural(api, 'type or member', 'types and members')}${share}`,
+    `  Wrote ${path} for ${framework}`,
+  ];
+  if (degraded > 0) lines.push(`  ${plural(degraded, 'has', 'have')} a vaguer C# type than in Java`);
+  if (missingPackages.length === 0) return lines;
+  const worstFirst = missingPackages.toSorted((a, b) => b.degraded - a.degraded);
+  const unlisted = worstFirst.length - LISTED_PACKAGES;
+  return [
+    ...lines,
+    '  Missing packages, and how many types and members each degraded:',
+    ...worstFirst.slice(0, LISTED_PACKAGES).map((missing) => `    ${missing.name} (${groupDigits(missing.degraded)})`),
+    ...(unlisted > 0 ? [`    and ${unlisted} more, which --json lists`] : []),
+    '  Add their libraries to the command, or their bindings with --reference.',
+  ];
+}
