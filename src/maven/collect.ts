@@ -71,8 +71,11 @@ export async function collect(root: Node, downloader: Downloader, warn: Warn): P
         };
         return [{ record, files }];
       } catch (error) {
-        if (error instanceof JarbindError) return [{ error, neededBy: parents.get(first) ?? root }];
-        throw error;
+        if (!(error instanceof JarbindError)) throw error;
+        const failures = [{ error, neededBy: parents.get(first) ?? root }];
+        // Only absent files are worth gathering: a stalled server would keep every other download waiting too.
+        if (error.code !== 'dependency-not-found') throwFailures(failures, parents);
+        return failures;
       }
     }),
   );

@@ -10,8 +10,8 @@ export function compareVersions(left: string, right: string): number {
     // One more number makes a version higher (1.0.1), and one more word makes it lower (1.0-beta).
     if (a === undefined) return b === undefined ? 0 : numberOf(b) === undefined ? 1 : -1;
     if (b === undefined) return numberOf(a) === undefined ? -1 : 1;
-    const order = compareParts(a, b);
-    if (order !== 0) return order;
+    // The first parts that are spelled differently decide, even where they rank the same, as `rc` and `RC` do.
+    if (a !== b) return compareParts(a, b);
   }
 }
 
@@ -33,7 +33,6 @@ function numberOf(part: string): bigint | undefined {
 }
 
 function compareParts(a: string, b: string): number {
-  if (a === b) return 0;
   const [x, y] = [numberOf(a), numberOf(b)];
   if (x !== undefined && y !== undefined) return Math.sign(Number(x - y));
   if (x !== undefined || y !== undefined) return x === undefined ? -1 : 1;
