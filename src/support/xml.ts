@@ -94,7 +94,10 @@ function decodeXml(bytes: Uint8Array, fileName: string): string {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
-    const encoding = declared === undefined || /^utf/i.test(declared) ? 'windows-1252' : declared;
+    // Text that is UTF-8 but for a stray byte loses that byte alone.
+    const mostlyUtf8 = /[^\p{ASCII}\uFFFD]/u.test(new TextDecoder().decode(bytes));
+    const guess = mostlyUtf8 ? 'utf-8' : 'windows-1252';
+    const encoding = declared === undefined || /^utf/i.test(declared) ? guess : declared;
     try {
       // Without `stream`, Node 20 decodes windows-1252 as ISO 8859-1 and loses the euro sign and curly quotes.
       return new TextDecoder(encoding).decode(bytes, { stream: true });
