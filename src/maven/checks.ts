@@ -59,7 +59,7 @@ export function verifyDownload(file: string, place: string, finalUrl: string, ha
   }
 }
 
-export function isWebPage(text: string): boolean {
+function isWebPage(text: string): boolean {
   const start = text.replace(/<\?xml[^>]*>|<!--.*?-->/gs, '').trimStart();
   return /^<(!doctype\s+html|html|head|body|meta|script|form|title)\b/i.test(start);
 }
