@@ -1,0 +1,58 @@
+import { existsSync } from 'node:fs';
+import { basename, resolve } from 'node:path';
+import type { BindOptions } from '../bind/settings.js';
+import type { TypeReport } from '../binding/model.js';
+import { readReport, reportOfFolder } from '../project/report.js';
+import type { Diagnostic, Warn } from '../support/errors.js';
+import { compareApi } from './compare.js';
+import type { ApiChange } from './model.js';
+
+/** The options that it shares with `bind` apply to a side that is a library. */
+export interface DiffOptions extends Omit<BindOptions, 'libraries' | 'out' | 'name'> {
+  /** An output folder, a project in one, a jarbind-report.json, or a library to bind in memory. */
+  readonly old: string;
+  readonly new: string;
+}
+
+export interface DiffResult {
+  readonly added: number;
+  readonly removed: number;
+  readonly changed: number;
+  /** How many of all the changes are breaking. */
+  readonly breaking: number;
+  /** An added or removed type counts once, whatever its members. */
+  readonly changes: readonly ApiChange[];
+  readonly warnings: readonly Diagnostic[];
+}
+
+/** Compares the C# API of two bindings. */
+export async function diff(options: DiffOptions): Promise<DiffResult> {
+  const warnings: Diagnostic[] = [];
+  const warn: Warn = (warning) => {
+    warnings.push(warning);
+    options.onWarning?.(warning);
+  };
+  const changes = compareApi(await apiOf(options.old, options, warn), await apiOf(options.new, options, warn));
+  const count = (kind: ApiChange['change']): number => changes.filter(({ change }) => change === kind).length;
+  const breaking = changes.filter((change) => change.breaking).length;
+  return { added: count('added'), removed: count('removed'), changed: count('changed'), breaking, changes, warnings };
+}
+
+async function apiOf(path: string, options: DiffOptions, warn: Warn): Promise<TypeReport[]> {
+  const report = /\.json$/i.test(path) ? path : reportOfFolder(path);
+  if (report !== undefined) {
+    const { projects } = readReport(report);
+    const isProjectFolder = existsSync(resolve(path, 'Generated', 'jarbind.props'));
+    return projects
+      .filter(({ name }) => !isProjectFolder || name === basename(resolve(path)))
+      .flatMap(({ types }) => types);
+  }
+  const [{ loadConfig }, { resolveSettings }, { planProjects }] = await Promise.all([
+    import('../config/load.js'),
+    import('../bind/settings.js'),
+    import('../bind/projects.js'),
+  ]);
+  const settings = resolveSettings({ ...options, libraries: [path] }, await loadConfig(options.config));
+  const { projects } = await planProjects(settings, warn, options.onProgress);
+  return projects.flatMap(({ binding }) => binding.report.types);
+}
