@@ -1,3 +1,5 @@
+#pragma warning disable CS8714 // A Java collection can hold null, whatever the runtime's annotations say.
+
 namespace Jarbind;
 
 using global::Android.Runtime;
@@ -38,7 +40,7 @@ internal readonly partial struct Arg
 		this.makeLocal = makeLocal;
 	}
 
-	public static Arg ArrayView<T>(IList<T>? items) => new(items, static items => JavaArray<T>.ToLocalJniHandle((IList<T>)items));
+	public static Arg ArrayView<T>(IList<T>? items) => new(items, static items => global::Android.Runtime.JavaArray<T>.ToLocalJniHandle((IList<T>)items));
 	public static Arg List<T>(IList<T>? items) => new(items, static items => JavaList<T>.ToLocalJniHandle((IList<T>)items));
 	public static Arg List(IList? items) => new(items, static items => JavaList.ToLocalJniHandle((IList)items));
 	public static Arg Set<T>(ICollection<T>? items) => new(items, static items => JavaSet<T>.ToLocalJniHandle((ICollection<T>)items));

@@ -1,3 +1,5 @@
+#pragma warning disable CS8714 // A Java collection can hold null, whatever the runtime's annotations say.
+
 namespace Jarbind;
 
 using global::Android.Runtime;
@@ -26,7 +28,7 @@ internal readonly partial struct Result(long bits, JniHandleOwnership ownership 
 
 	// The runtime treats an array of signed integers as one of unsigned ones, and back.
 	public T[]? Array<T>() => (T[]?)JNIEnv.GetArray(Handle, ownership, Jni.ElementType(typeof(T[])));
-	public IList<T>? ArrayView<T>() => JavaArray<T>.FromJniHandle(Handle, ownership);
+	public IList<T>? ArrayView<T>() => global::Android.Runtime.JavaArray<T>.FromJniHandle(Handle, ownership);
 	public IList<T>? List<T>() => JavaList<T>.FromJniHandle(Handle, ownership);
 	public IList? List() => JavaList.FromJniHandle(Handle, ownership);
 	public ICollection<T>? Set<T>() => JavaSet<T>.FromJniHandle(Handle, ownership);

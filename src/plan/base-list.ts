@@ -25,10 +25,15 @@ export function javaInterfaces({ context, hierarchy }: PlannedType): Shape[] {
  */
 function inheritableInterfaces(type: PlannedType): Shape[] {
   const { context, hierarchy } = type;
-  const isParameterized = (ancestry: ReadonlyMap<string, readonly unknown[]>, shape: Shape): boolean =>
-    (ancestry.get(shape.type.javaName ?? '')?.length ?? 0) > 0;
-  if (hierarchy().isGeneric)
-    return withBases(hierarchy().interfaces.flatMap(({ name }) => context.shapeOf(name) ?? []));
-  const ancestry = context.generics.ancestryOf(type.shape);
-  return javaInterfaces(type).filter((shape) => !isParameterized(ancestry, shape));
+  const { interfaces, isGeneric } = hierarchy();
+  if (isGeneric) return withBases(interfaces.flatMap(({ name }) => context.shapeOf(name) ?? []));
+  const parameterized = new Set<string>();
+  for (const { name, args } of interfaces) {
+    const shape = context.shapeOf(name);
+    const isRaw = !shape || context.generics.typeParametersOf(shape).length > args.length;
+    if (args.length > 0) parameterized.add(name);
+    for (const [above, given] of isRaw ? [] : context.generics.ancestryOf(shape))
+      if (given.length > 0) parameterized.add(above);
+  }
+  return javaInterfaces(type).filter((shape) => !parameterized.has(shape.type.javaName ?? ''));
 }
