@@ -6,7 +6,8 @@ import { withoutDebugBuilds } from './debug-builds.js';
 import type { Destination } from './destinations/choose.js';
 import { readModuleFolder } from './folder-source.js';
 import { dependenciesFirst, isSnapshot, type Publication } from './model.js';
-import { describeModules, readNotes } from './module-source.js';
+import { describeModules } from './module-source.js';
+import { readNotes } from './notes.js';
 import { relocate } from './relocate.js';
 import type { Settings } from './settings.js';
 import { cleanCommit, stamp } from './stamp.js';
@@ -41,7 +42,7 @@ export async function gather(
     all.push(...modules);
   }
   checkDistinct(all);
-  const notes = readNotes(settings);
+  const notes = readNotes(settings, warn);
   const ordered = dependenciesFirst(withoutDebugBuilds(all, takesDebug, warn)).map((each) => ({
     ...each,
     notes: each.notes ?? notes,

@@ -80,8 +80,13 @@ export function updateGradleModule(
     const path = `/${modulePath(id)}/${id.version}/${id.artifact}-${id.version}.module`;
     place.url = posix.relative(`/${modulePath(to)}/${to.version}`, path);
   };
-  moveLocated(module.component);
-  module.component.attributes = { ...module.component.attributes, ...statusAttribute(to) };
+  // One target of a multiplatform library names the root module as its owner. Moved without it, it stands alone.
+  const { component } = module;
+  if (move(from.group, from.artifact) && !move(component.group, component.module)) {
+    Object.assign(component, { group: from.group, module: from.artifact, url: undefined });
+  }
+  moveLocated(component);
+  component.attributes = { ...component.attributes, ...statusAttribute(to) };
   for (const variant of module.variants ?? []) {
     if (variant['available-at']) moveLocated(variant['available-at']);
     for (const each of [variant.dependencies ?? [], variant.dependencyConstraints ?? []].flat()) {

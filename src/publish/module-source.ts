@@ -2,13 +2,13 @@ import { basename, extname } from 'node:path';
 import { type Coordinate, formatCoordinate, moduleKey } from '../maven/coordinate.js';
 import { JarbindError, UsageError, type Warn } from '../support/errors.js';
 import { readInput } from '../support/files.js';
-import { decodeText } from '../support/text.js';
 import { type Content, inMemory, onDisk } from './content.js';
 import { type BuildVariant, writeGradleModule } from './gradle-module.js';
 import { checkLibrary, isDebugName } from './library-check.js';
 import { type Dependency, isSnapshot, type Publication } from './model.js';
 import { parseDependency, parseOwnCoordinate } from './naming.js';
-import type { DependencySettings, ModuleSettings, ProjectSettings, VariantSettings } from './options.js';
+import { readNotes } from './notes.js';
+import type { DependencySettings, ModuleSettings, VariantSettings } from './options.js';
 import { writePom } from './pom.js';
 import { propertyExpander, readPom, references, statedCoordinate } from './pom-editing.js';
 import type { Settings } from './settings.js';
@@ -34,11 +34,6 @@ export async function describeModules(settings: Settings, warn: Warn): Promise<P
   const publications: Publication[] = [];
   for (const module of modules) publications.push(await describe(module, modules, settings, warn));
   return publications;
-}
-
-export function readNotes({ notes, notesFile }: ProjectSettings): string | undefined {
-  const text = notesFile === undefined ? notes : decodeText(readInput(notesFile));
-  return text?.replace(/\r\n?/g, '\n').trim();
 }
 
 function readModule(module: ModuleSettings, { group, version }: Settings): Module {
@@ -136,7 +131,7 @@ async function describe(module: Module, all: readonly Module[], shared: Settings
     warn({ code: 'snapshot-dependency', message });
   }
   const debugFiles = variants.filter((_, i) => builds[i]?.isDebug).map(({ suffix }) => suffix);
-  return { id, files, needs: needed.map(moduleKey), debugFiles, notes: readNotes(settings) };
+  return { id, files, needs: needed.map(moduleKey), debugFiles, notes: readNotes(settings, warn) };
 }
 
 /** Named as Android's build names it: `freeArmRelease`. */

@@ -4,7 +4,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { merge } from '../../src/publish/merge/merge.js';
 import { publish } from '../../src/publish/publish.js';
 import { elementsAt, parseXml } from '../../src/support/xml.js';
-import { corpus, corpusFile, describeWith, installed, javac, testWith, tool } from '../support/environment.js';
+import { androidRef, corpus, corpusFile, describeWith, installed, javac, tool } from '../support/environment.js';
 import { compileJava } from '../support/java.js';
 import { tempFile, tempFolder } from '../support/temp.js';
 import { aar, entries, jarbind, manifest, run, text, tree, zip } from './support.js';
@@ -268,19 +268,14 @@ describe('classes and other files', () => {
   });
 });
 
-testWith(
-  [corpus, aapt2, framework],
-  'aapt2 links a merge of real aars, and has every resource that they declare',
-  async () => {
-    const names = [
-      'spotify-auth.aar',
-      'spotify-app-remote.aar',
-      'zxing-barcodescanner.aar',
-      'expo-notifications.aar',
-      'star-io10.aar',
-      'gson.jar',
-    ];
-    const result = await merged(names.map(corpusFile));
+describeWith([corpus, aapt2, framework, androidRef], 'a merge of real aars', () => {
+  const names = ['spotify-auth', 'spotify-app-remote', 'zxing-barcodescanner', 'expo-notifications', 'star-io10'];
+  let result;
+  beforeAll(async () => {
+    result = await merged([...names.map((name) => `${name}.aar`), 'gson.jar'].map(corpusFile));
+  });
+
+  test('aapt2 links it, and R.txt lists every resource', async () => {
     const { folder } = await link(result.aar);
     const symbols = (file) =>
       text(folder, file)
@@ -288,5 +283,15 @@ testWith(
         .sort();
     expect(symbols('linked.txt').length).toBeGreaterThan(200);
     expect(symbols('R.txt')).toEqual(expect.arrayContaining(symbols('linked.txt')));
-  },
-);
+  });
+
+  test('jarbind binds it', async () => {
+    const out = join(tempFolder(), 'bindings');
+    const { status, stderr } = await jarbind(['bind', result.aar, '-o', out], { env: { JARBIND_CACHE: tempFolder() } });
+    expect(status, stderr).toBe(0);
+    const generated = Object.keys(tree(out)).join('\n');
+    for (const type of ['LoginActivity', 'SpotifyAppRemote', 'CaptureActivity', 'StarPrinter', 'GsonBuilder']) {
+      expect(generated).toContain(`${type}.cs`);
+    }
+  });
+});

@@ -246,6 +246,14 @@ describe('the history page', () => {
     );
   });
 
+  test('notes lose terminal colours, and a guessed encoding is reported', async () => {
+    const [to, onWarning] = [tempFolder(), vi.fn()];
+    const notesFile = tempFile('notes.txt', Buffer.from('\x1b[32mCafé\x1b[0m \nnext\0', 'latin1'));
+    await one(to, 'g:a:1', jar(), { notesFile, onWarning });
+    expect(json(to, 'g/a/history.json').releases[0].notes).toBe('Café\nnext');
+    expect(onWarning.mock.calls).toMatchObject([[{ code: 'notes-encoding' }]]);
+  });
+
   test('any text stays text, in the page and in the POM', async () => {
     const pieces = fc.constantFrom('<script>', '</p>', '&amp;', '"', "'", '-->', ']]>', '$&', '${x}', 'é', '😀', 'a');
     const property = fc.asyncProperty(fc.string({ unit: pieces, minLength: 1 }), async (words) => {
@@ -309,6 +317,16 @@ describe('bad input', () => {
     const error = await one(to, 'g:a:1').catch((thrown) => thrown);
     expect(error.code).toBe('usage');
     expect(error.message + error.hint).not.toContain('s3cret');
+  });
+
+  test.each([
+    [['https://me:s3cret@127.0.0.1/'], 'A URL cannot be published'],
+    [['a.jar', '--pom', 'pom.xml', '--license', 'MIT'], 'published as it is'],
+    [['.', '--as', 'g:a:1'], '--relocate'],
+  ])('the arguments %j are a usage error', async (args, words) => {
+    const { status, stderr } = await jarbind(['publish', ...args, '--to', 'out'], { cwd: tempFolder() });
+    expect([status, stderr]).toEqual([2, expect.stringContaining(words)]);
+    expect(stderr).not.toContain('s3cret');
   });
 
   testWith([installed('/dev/full')], 'a full disk is named, and advertises nothing', async () => {
@@ -404,6 +422,19 @@ describe('a folder of modules', () => {
       ],
     });
     expect(text(to, 'team/ui/5/ui-5.pom')).toContain('published-with-gradle-metadata');
+  });
+
+  test('one target of a multiplatform library, moved without its root, stands alone', async () => {
+    const [source, to] = [addModule(tempFolder(), 'k', 'lib-android', '1'), tempFolder()];
+    const component = { url: '../../lib/1/lib-1.module', group: 'k', module: 'lib', version: '1' };
+    const file = 'host/outputs/repo/k/lib-android/1/lib-android-1.module';
+    writeFiles(source, { [file]: JSON.stringify({ formatVersion: '1.1', component }) });
+    await publish({ folder: source, to, relocate: 'team:5' });
+    const { attributes, ...moved } = json(to, 'team/lib-android/5/lib-android-5.module').component;
+    expect([moved, attributes]).toEqual([
+      { group: 'team', module: 'lib-android', version: '5' },
+      { 'org.gradle.status': 'release' },
+    ]);
   });
 
   test('a folder with no module is an error', async () => {

@@ -61,8 +61,17 @@ function toOptions(source: string | undefined, flags: Flags): PublishOptions {
   const { as, depends, pom, sources, javadoc, buildType, name, license, ...rest } = flags;
   const options = { ...rest, licenses: license };
   const module = { as, depends, pom, sources, javadoc, buildType, name };
+  // Not repeated in the message, since it may hold a password.
+  if (source?.includes('://'))
+    throw new UsageError('A URL cannot be published.', 'Name a file, and give the URL to --to.');
   if (source !== undefined && !statSync(source, { throwIfNoEntry: false })?.isDirectory()) {
     const isPom = /(\.pom|pom\.xml)$/i.test(source);
+    if ((isPom || pom !== undefined) && (name ?? license ?? flags.description) !== undefined) {
+      throw new UsageError(
+        'An existing POM is published as it is.',
+        'Put the name, description and licence in the POM.',
+      );
+    }
     return { ...options, modules: [isPom ? { ...module, pom: source } : { ...module, file: source }] };
   }
   const unused = source === undefined ? module : { ...module, license, description: flags.description };
