@@ -1,0 +1,57 @@
+import type { GeneratedFile } from '../binding/model.js';
+import type { MSBuildContent, ShippedLibrary } from '../project/model.js';
+import { msbuildFile } from './runtime-files.js';
+
+/** With files for `Generated/`, and those of them that the project imports. */
+export interface JvmContent extends MSBuildContent {
+  readonly files: readonly GeneratedFile[];
+  readonly imports: readonly string[];
+}
+
+/** The runtime's ShippedBindings reads this format. */
+const CLASS_PATH_HEADER = 'jarbind classpath 1';
+
+/** Ships the jars, and the list by which the runtime finds them and the assembly. */
+export function bindingContent(name: string, shipped: readonly ShippedLibrary[]): JvmContent {
+  const lines = [CLASS_PATH_HEADER, ...shipped.map(({ fileName }) => `${name}/${fileName}`)];
+  const list = { path: `${name}.classpath`, text: `${lines.join('\n')}\n` };
+  return {
+    properties: {},
+    items: [
+      ...shipped.map(({ fileName }) => ({
+        type: 'JarbindJar',
+        include: `Jars/${fileName}`,
+        metadata: { TargetPath: `jarbind/${name}/${fileName}`, PackagePath: `jarbind/${name}/` },
+      })),
+      {
+        type: 'JarbindJar',
+        include: `Generated/${list.path}`,
+        metadata: { TargetPath: `jarbind/${list.path}`, PackagePath: 'jarbind/' },
+      },
+    ],
+    files: [list, msbuildFile('binding.targets'), msbuildFile('package.targets')],
+    imports: ['binding.targets'],
+  };
+}
+
+/** One build serves every configuration and every repository, whatever its Directory.Build.props says. */
+export function jdkContent(name: string): JvmContent {
+  const { items, files, imports } = bindingContent(name, []);
+  return {
+    properties: {
+      Optimize: 'true',
+      DebugType: 'none',
+      PlatformTarget: 'AnyCPU',
+      LangVersion: 'default',
+      ImplicitUsings: 'disable',
+      CheckForOverflowUnderflow: 'false',
+      GenerateAssemblyInfo: 'false',
+      GenerateDocumentationFile: 'false',
+      ProduceReferenceAssembly: 'false',
+      RunAnalyzers: 'false',
+    },
+    items,
+    files: [...files, msbuildFile('cache.targets')],
+    imports: [...imports, 'cache.targets'],
+  };
+}
