@@ -19,9 +19,9 @@ export function createBinding(request: BindingRequest): Binding {
   const plan = new PlanContext(index, request);
   const report = lazy(() => reportOf(plan));
   return {
-    sources: () => sourceFiles(unitsOf(plan), request.target === 'android'),
+    sources: () => sourceFiles(unitsOf(plan), request.target === 'android', plan.templates),
     get keepRules(): string {
-      return keepRules(topLevelTypes(plan).flatMap(reachedClasses));
+      return keepRules([...topLevelTypes(plan).flatMap(reachedClasses), ...plan.calledClasses]);
     },
     get report(): Binding['report'] {
       return report();

@@ -7,6 +7,13 @@ export function valueType(name: string): CsType {
   return { kind: 'value', name, args: NO_ARGS, nullability: 'notNull' };
 }
 
+const NULLABLE = 'System.Nullable';
+
+/** `int?` for `int`. */
+export function nullableValueType(type: CsType): CsType {
+  return { kind: 'value', name: NULLABLE, args: [type], nullability: 'notNull' };
+}
+
 export function referenceType(name: string, args: readonly CsType[] = NO_ARGS): CsType {
   return { kind: 'reference', name, args, nullability: 'notNull' };
 }
@@ -83,6 +90,7 @@ function nullMark(type: CsType): string {
 }
 
 function spell(type: CsType, root: string): string {
+  if (type.name === NULLABLE && type.args[0]) return `${spell(type.args[0], root)}?`;
   if (isKeywordType(type)) return type.name;
   if (type.args.length === 0) return root + escapeQualified(type.name);
   const args = type.args.map((arg) => spell(arg, root) + (arg.nullability === 'nullable' ? '?' : '')).join(', ');

@@ -11,13 +11,14 @@ import { connectorOf } from './callbacks.js';
 import type { Writer } from './writer.js';
 
 const GENERATED_ENUM = 'global::Android.Runtime.GeneratedEnum';
+const PRIORITY = 'global::System.Runtime.CompilerServices.OverloadResolutionPriority';
 
 function isEnum(type: CsType): boolean {
   return type.kind === 'value' && !isKeywordType(type) && type.name !== 'Android.Graphics.Color';
 }
 
 function attributesOf(type: TypeDeclaration, method: PlannedMethod): string[] {
-  if (!method.java) return [];
+  if (!method.java) return method.priority ? [`${PRIORITY}(${method.priority})`] : [];
   const attributes = [
     register(method.java.name, method.java.descriptor, connectorOf(type, method)),
     ...javaGenerics(method.generics),

@@ -16,18 +16,26 @@ const TEMPLATES = ['Arg', 'JavaClass', 'JavaClass.Overloads', 'JavaGenericsAttri
 const CALLING_CONVENTION =
   '[global::System.Runtime.InteropServices.UnmanagedFunctionPointer(global::System.Runtime.InteropServices.CallingConvention.Winapi)]';
 
-/** The files of one assembly: its own types, then the helpers in templates/ that their bodies call. */
-export function* sourceFiles(units: Iterable<Unit>, isAndroid: boolean): Generator<SourceFile> {
+/**
+ * The files of one assembly: its own types, and the helpers in templates/ that their bodies call. `required` names the
+ * optional helpers, and is complete only once the units have been planned.
+ */
+export function* sourceFiles(
+  units: Iterable<Unit>,
+  isAndroid: boolean,
+  required: ReadonlySet<string>,
+): Generator<SourceFile> {
   const paths = new SourcePaths();
   const delegates = new NativeDelegates();
   const support = (name: string, code: string): SourceFile => ({
     path: paths.pathOf('Jarbind', name),
     text: `${FILE_HEADER}\n${code}`,
   });
-  for (const name of isAndroid ? [...TEMPLATES, 'XmlReaders'] : TEMPLATES) {
-    yield support(name, readFileSync(join(packageRoot(), 'templates', `${name}.cs`), 'utf8').replaceAll('\r', ''));
-  }
+  const template = (name: string): SourceFile =>
+    support(name, readFileSync(join(packageRoot(), 'templates', `${name}.cs`), 'utf8').replaceAll('\r', ''));
+  yield* (isAndroid ? [...TEMPLATES, 'XmlReaders'] : TEMPLATES).map(template);
   for (const unit of units) yield { path: paths.pathOf(unit.namespace, unit.name), text: unitText(unit, delegates) };
+  yield* [...required].sort().map(template);
   const declarations = delegates.all().map((declaration) => `\n${CALLING_CONVENTION}\n${declaration}\n`);
   yield support('NativeDelegates', `namespace Jarbind;\n${declarations.join('')}`);
 }

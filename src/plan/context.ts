@@ -29,6 +29,10 @@ export class PlanContext {
   readonly mapper: TypeMapper;
   /** Internal types that conveniences of several bound types share, by C# name. */
   readonly sharedUnits = new Map<string, Unit>();
+  /** The optional files in templates/ that conveniences call, without `.cs`. */
+  readonly templates = new Set<string>();
+  /** Java classes of other libraries that conveniences reach through JNI, which a shrinker must keep. */
+  readonly calledClasses = new Set<string>();
 
   constructor(
     readonly index: ClassIndex,

@@ -31,6 +31,8 @@ export interface Annotated {
 export interface PlannedMethod extends BoundMethod, Annotated {
   readonly parameters: readonly PlannedParameter[];
   readonly body: Body;
+  /** Below zero, it loses a call that another overload could also take, such as one with `null`. */
+  readonly priority?: number;
 }
 
 /** How Java reaches a C# override: `Get<id>Handler` and `n_<id>`. */

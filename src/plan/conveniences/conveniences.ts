@@ -5,6 +5,7 @@ import type { PlannedType } from '../planned-type.js';
 import { Additions } from './additions.js';
 import { attributeClassOf } from './attribute-classes.js';
 import { addEvents } from './events.js';
+import { addLambdaOverloads } from './java/lambda-overloads.js';
 import { listenerSupportTypes } from './listeners.js';
 import { addStringForms } from './string-forms.js';
 
@@ -21,6 +22,7 @@ export function planConveniences(type: PlannedType): Conveniences {
     additions.place(snippet);
   addStringForms(additions);
   addEvents(additions);
+  addLambdaOverloads(additions);
   return additions;
 }
 

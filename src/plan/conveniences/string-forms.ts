@@ -18,7 +18,7 @@ function asString(type: CsType): CsType {
   return type.kind === 'array' ? { ...type, args: [STRING] } : { ...STRING, nullability: type.nullability };
 }
 
-function mentionsText({ returns, parameters }: PlannedMethod): boolean {
+export function mentionsText({ returns, parameters }: PlannedMethod): boolean {
   return isText(returns) || parameters.some(({ type }) => isText(type));
 }
 
@@ -37,7 +37,7 @@ export function addStringForms(additions: Additions): void {
   }
 }
 
-function stringForm(method: PlannedMethod): PlannedMethod {
+export function stringForm(method: PlannedMethod): PlannedMethod {
   const { name, form, visibility, isStatic, obsolete, isRestricted } = method;
   const args = method.parameters.map(({ name: parameter, type }) =>
     isText(type) ? `global::Jarbind.Jni.ToCharSequence(${escapeName(parameter)})` : escapeName(parameter),
