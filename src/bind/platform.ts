@@ -3,7 +3,7 @@ import { findAndroidReference } from '../assembly/android-ref.js';
 import type { BoundAssembly } from '../assembly/model.js';
 import type { MSBuildContent, Project, ShippedLibrary } from '../project/model.js';
 import { androidContent } from '../project/msbuild.js';
-import { JarbindError, type Warn } from '../support/errors.js';
+import type { Warn } from '../support/errors.js';
 import type { Progress } from '../support/progress.js';
 import type { PlatformSettings } from './settings.js';
 
@@ -28,13 +28,7 @@ export async function loadPlatform(
   progress: Progress | undefined,
 ): Promise<Platform> {
   const { target, framework, androidRef, offline, directory } = settings;
-  if (target !== 'android') {
-    throw new JarbindError(
-      'target-unavailable',
-      `This build cannot bind for the ${target} target.`,
-      'Use --target android.',
-    );
-  }
+  if (target === 'jvm') return (await import('../jvm/platform.js')).jvmPlatform({ framework, progress });
   const { assemblies } = await findAndroidReference({
     folder: androidRef,
     framework,
