@@ -107,10 +107,7 @@ function declareProperties(draft: Draft, pending: readonly Pending[], declared: 
       ...(isShortened && !wantedNames.has(short) && setterFor(short)
         ? [{ name: short, setter: setterFor(short) }]
         : []),
-      {
-        name,
-        setter: setterFor(name) ?? (isShortened && !getter.model ? undefined : setterFor(name.replace(/^Is/, ''))),
-      },
+      { name, setter: setterFor(name) },
     ];
     const choice = options.find((option) => draft.scope.isFreeForProperty(option.name, hider(getter, option.setter)));
     if (choice) declareProperty(draft, choice.name, getter, choice.setter, declared);

@@ -47,7 +47,8 @@ export const RESERVED_ON_THROWABLE: ReservedNames = {
 export const RESERVED_ON_INTERFACE: ReservedNames = {
   properties: RESERVED_ON_CLASS.properties,
   methods: new Map([
-    ...PEER_METHODS,
+    // An interface may restate these, and every class already implements them.
+    ...PEER_METHODS.filter(([name]) => name !== 'GetHashCode' && name !== 'ToString'),
     ['Disposed', ['']],
     ['Finalized', ['']],
     ['SetJniIdentityHashCode', ['int']],
