@@ -11,6 +11,8 @@ export interface Rules {
 
 export interface TypeRule {
   readonly isRemoved?: boolean;
+  /** A nested type stands in the namespace, named after its outer types. */
+  readonly isUnnested?: boolean;
   /** The simple C# name. */
   readonly name?: string;
 }

@@ -20,5 +20,5 @@ export function isRestricted({ annotations }: JavaElement): boolean {
 }
 
 export function isRestrictedType(javaClass: JavaClass): boolean {
-  return /(^|\/)internal\//.test(javaClass.name) || isRestricted(javaClass);
+  return /(^|\/)(internal|shaded|repackaged)\//.test(javaClass.name) || isRestricted(javaClass);
 }

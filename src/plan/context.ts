@@ -2,9 +2,11 @@ import type { BoundAssembly, BoundType } from '../assembly/model.js';
 import type { JavaClass, JavaMethod } from '../java/model.js';
 import type { Documentation } from '../docs/documentation.js';
 import type { ClassIndex } from '../link/class-index.js';
+import { ImplementationNames } from '../link/implementation-names.js';
 import { memoize } from '../support/collections.js';
 import { InheritedNames } from './inherited-names.js';
 import { JavaGenerics } from './java-generics.js';
+import { JavaSource } from './java-source.js';
 import type { Unit } from './model.js';
 import { Namespaces, prefixesOf } from './namespaces.js';
 import { PlannedType } from './planned-type.js';
@@ -27,6 +29,8 @@ export class PlanContext {
   readonly shapes: Shapes;
   readonly generics: JavaGenerics;
   readonly mapper: TypeMapper;
+  readonly javaSource: JavaSource;
+  readonly implementationNames: ImplementationNames;
   /** Internal types that conveniences of several bound types share, by C# name. */
   readonly sharedUnits = new Map<string, Unit>();
   /** The optional files in templates/ that conveniences call, without `.cs`. */
@@ -46,6 +50,8 @@ export class PlanContext {
     );
     this.names = new TypeNames(index, this.namespaces, new InheritedNames(index, this.shapes));
     this.generics = new JavaGenerics((javaName) => this.shapeOf(javaName));
+    this.javaSource = new JavaSource(index);
+    this.implementationNames = new ImplementationNames(index);
     this.mapper = new TypeMapper(index, (javaName) => this.boundType(javaName));
   }
 
@@ -81,10 +87,14 @@ export class PlanContext {
     let found: PlannedType | undefined;
     let namespace = '';
     for (const prefix of prefixesOf(name)) {
-      if (found) found = this.typesByName(found.javaClass).get(prefix);
+      if (found)
+        found = this.names.isNaming(found.javaClass) ? undefined : this.typesByName(found.javaClass).get(prefix);
       else {
         const scopes = namespace.endsWith(BUNDLED) ? [namespace, namespace.slice(0, -BUNDLED.length - 1)] : [namespace];
-        found = scopes.map((scope) => this.typesByName(scope).get(prefix)).find((type) => type !== undefined);
+        found = scopes
+          .filter((scope) => !this.names.isNaming(scope))
+          .map((scope) => this.typesByName(scope).get(prefix))
+          .find((type) => type !== undefined);
         namespace = prefix;
       }
     }

@@ -1,8 +1,9 @@
 import type { BoundMethod, JavaSignature } from '../assembly/model.js';
 import { type Callee, marshalledTypes } from '../csharp/calls.js';
+import { parametersOf } from '../link/java-names.js';
 import { type LinkedMembers, type LinkedMethod, linkMembers } from '../link/members.js';
 import type { Note } from '../link/notes.js';
-import { addTo } from '../support/collections.js';
+import { addTo, groupBy, lazy } from '../support/collections.js';
 import type { PlanContext } from './context.js';
 import { MemberScope } from './member-scope.js';
 import type { PlannedMethod } from './model.js';
@@ -58,6 +59,17 @@ export class Draft {
       this.shape.isInterface ? RESERVED_ON_INTERFACE : onClass,
       this.shape.ancestors(),
     );
+  }
+
+  private readonly overloads = lazy(() => groupBy(this.linked.methods, ({ name }) => name));
+
+  /** Whether another of the type's methods has the same name and parameters. */
+  hasTwin({ name, descriptor, source }: LinkedMethod): boolean {
+    const isTwin = (other: LinkedMethod): boolean =>
+      other.source?.owner === source?.owner &&
+      other.descriptor !== descriptor &&
+      parametersOf(other.descriptor) === parametersOf(descriptor);
+    return this.overloads().get(name)?.some(isTwin) ?? false;
   }
 
   add(member: Member): Member {

@@ -1,6 +1,5 @@
 /** Gives each Java method of an interface a C# member, joined to the members that it overrides. */
 import { Access } from '../java/model.js';
-import { returnOf } from '../link/java-names.js';
 import type { LinkedMethod } from '../link/members.js';
 import { addTo } from '../support/collections.js';
 import { javaInterfaces } from './base-list.js';
@@ -9,7 +8,7 @@ import { explicitImplementation, forwardTo, NO_BODY, slotCall } from './inherite
 import { bodyOf, dispatchOf, isStatic } from './java-bodies.js';
 import type { Body } from './model.js';
 import { declareNewMembers, type NewMember } from './new-members.js';
-import { MethodSet } from './redeclarations.js';
+import { MethodSet, narrowestOf } from './redeclarations.js';
 import type { Shape, Slot } from './shape.js';
 import { hasDefault, implementableUnits } from './slot-matching.js';
 
@@ -91,19 +90,10 @@ function ambiguousMethods(draft: Draft, covered: MethodSet): LinkedMethod[] {
         slots.length < 2 || covered.has(key) ? [] : nearestOf(slots.filter((other) => matcher.fills(key, other)));
       if (rivals.length < 2) return [];
       for (const rival of rivals) covered.add(matcher.keyOf(rival));
-      const narrowest = rivals.reduce((best, rival) => (returnsSubtype(draft, rival, best) ? rival : best));
+      const narrowest = narrowestOf(draft, rivals[0] ?? slot, rivals);
       const isAbstract = !rivals.some((rival) => hasDefault(rival, bases));
       return matcher.inherit(narrowest, isAbstract ? Access.Abstract : 0, draft.type.hierarchy().isGeneric);
     }),
-  );
-}
-
-function returnsSubtype({ context }: Draft, slot: Slot, other: Slot): boolean {
-  const [name, otherName] = [slot, other].map(({ java }) => returnOf(java?.descriptor ?? '').slice(1, -1));
-  const shape = context.shapeOf(name ?? '');
-  if (name === otherName) return false;
-  return (
-    otherName === 'java/lang/Object' || (shape !== undefined && context.generics.ancestryOf(shape).has(otherName ?? ''))
   );
 }
 

@@ -6,7 +6,6 @@ import type { LinkedMethod } from '../link/members.js';
 import type { Draft } from './draft.js';
 import { NO_BODY } from './inherited-members.js';
 import type { Body } from './model.js';
-import { isJavaIdentifier } from './official-names.js';
 
 export type Dispatch = BoundMethod['dispatch'];
 
@@ -19,8 +18,13 @@ export function dispatchOf(draft: Draft, linked: LinkedMethod): Dispatch {
   if (isStatic(linked)) return 'final';
   const isAbstract = (linked.access & Access.Abstract) !== 0;
   if (type.kind === 'interface') return isAbstract && !defaultImplOf(draft, linked) ? 'abstract' : 'virtual';
-  if (type.isSealed || linked.access & Access.Final || !isJavaIdentifier(linked.name)) return 'final';
+  if (type.isSealed || linked.access & Access.Final || !canOverride(draft, linked)) return 'final';
   return isAbstract && type.isAbstract ? 'abstract' : 'virtual';
+}
+
+/** Java source can neither name every type, nor tell apart methods that differ only in their result. */
+function canOverride(draft: Draft, linked: LinkedMethod): boolean {
+  return draft.context.javaSource.canDeclare(linked.name, linked.registered) && !draft.hasTwin(linked);
 }
 
 export function bodyOf(draft: Draft, linked: LinkedMethod, dispatch: Dispatch, marshalled: string): Body {

@@ -47,8 +47,9 @@ export function getterName(wish: Wish): string | undefined {
 
 function defaultGetterName(linked: LinkedMethod): string | undefined {
   const returned = erase(linked.returns.type);
-  // Reading a property must not start work.
-  if (returned.kind === 'class' && isFuture(returned.name)) return undefined;
+  // Reading a property must not start work, or change anything.
+  if ((returned.kind === 'class' && isFuture(returned.name)) || /^get(And|Or)\p{Lu}/u.test(linked.name))
+    return undefined;
   return officialGetterName(plainName(linked), linked.registered);
 }
 

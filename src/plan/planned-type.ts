@@ -14,7 +14,6 @@ import { type Conveniences, planConveniences } from './conveniences/conveniences
 import { type CorePlan, planCore } from './core.js';
 import { typeGenerics } from './java-generics.js';
 import type { PlannedField, PlannedMethod, Snippet } from './model.js';
-import { isJavaIdentifier } from './official-names.js';
 import { otherPeers, usesOwnPeer } from './peers.js';
 import type { Shape } from './shape.js';
 import type { TypeName } from './type-names.js';
@@ -136,9 +135,8 @@ export class PlannedType implements BoundType {
   /** Whether javac would accept the wrapper that an app's build writes for a C# subtype. */
   private canBeWrapped(): boolean {
     const { javaClass, context } = this;
-    const isReachable =
-      (javaClass.access & Access.Public) !== 0 && (javaClass.outerName === undefined || this.outerType !== undefined);
-    if (!isReachable || javaClass.simpleName.includes('$') || this.hasFixedSubtypes) return false;
+    if (!(javaClass.access & Access.Public) || !context.javaSource.canName(javaClass.name) || this.hasFixedSubtypes)
+      return false;
     const { sources, missing } = this.hierarchy();
     return (
       missing.length === 0 &&
@@ -147,7 +145,9 @@ export class PlannedType implements BoundType {
           if (!(access & Access.Abstract)) return true;
           const isBound = (access & (Access.Public | Access.Protected)) !== 0 && !(access & Access.Synthetic);
           return (
-            isBound && isJavaIdentifier(name) && !context.index.rules.member(owner.name, name, descriptor)?.isRemoved
+            isBound &&
+            context.javaSource.canDeclare(name, descriptor) &&
+            !context.index.rules.member(owner.name, name, descriptor)?.isRemoved
           );
         }),
       )

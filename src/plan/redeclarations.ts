@@ -1,7 +1,7 @@
 /** Inherited Java methods that a class declares in C# although its class file does not. */
 import { Access } from '../java/model.js';
-import { erase } from '../link/generics.js';
-import { returnOf } from '../link/java-names.js';
+import { erase, erasedDescriptor } from '../link/generics.js';
+import { OBJECT, returnOf } from '../link/java-names.js';
 import type { LinkedMethod } from '../link/members.js';
 import type { Draft } from './draft.js';
 import { isStatic } from './java-bodies.js';
@@ -82,13 +82,29 @@ export function undeclaredInterfaceMethods(draft: Draft, methods: readonly Linke
       if (!slot.java || slot.method.isStatic || hasDefault(slot, shape.interfaces())) continue;
       const key = matcher.keyOf(slot);
       if (covered.has(key) || key.aliases.some((alias) => draft.linked.implemented.has(key.name + alias))) continue;
-      const isDefaulted = matcher.slotsFor(key, shape.interfaces()).some((other) => isOwnDefault(draft, other, slot));
+      const rivals = matcher.slotsFor(key, shape.interfaces());
+      const isDefaulted = rivals.some((other) => isOwnDefault(draft, other, slot));
       if (isDefaulted || matcher.classSlotsFor(key).some(({ method }) => method.visibility === 'public')) continue;
       covered.add(key);
-      undeclared.push(matcher.inherit(slot, access, type.hierarchy().isGeneric));
+      undeclared.push(matcher.inherit(narrowestOf(draft, slot, rivals), access, type.hierarchy().isGeneric));
     }
   }
   return undeclared;
+}
+
+/** Of several slots for one method, the one whose result an implementation must have. */
+export function narrowestOf({ context, matcher }: Draft, first: Slot, others: readonly Slot[]): Slot {
+  const resultOf = (slot: Slot): string => {
+    const type = matcher.typeOf(slot);
+    return returnOf(type ? erasedDescriptor(type) : (slot.java?.descriptor ?? ''));
+  };
+  const isNarrower = (a: string, b: string): boolean => {
+    if (a === b || b === `L${OBJECT};`) return a !== b;
+    if (a.startsWith('[')) return !b.startsWith('[') || isNarrower(a.slice(1), b.slice(1));
+    const shape = context.shapeOf(a.slice(1, -1));
+    return shape !== undefined && context.generics.ancestryOf(shape).has(b.slice(1, -1));
+  };
+  return others.reduce((best, other) => (isNarrower(resultOf(other), resultOf(best)) ? other : best), first);
 }
 
 /** A default in an interface that extends the slot's in Java, though C# may not know that. */

@@ -62,10 +62,14 @@ export function signatureFor(context: PlanContext, linked: LinkedMethod, model: 
 function namesFor(context: PlanContext, linked: LinkedMethod, model: Slot | undefined): string[] {
   const { source } = linked;
   const documented = source && context.documentedParameterNames(source.owner, source.element);
+  const isName = (name: string | undefined): boolean => name !== undefined && !isPlaceholder(name);
   const known = linked.parameters.map(({ name }, i) => {
     const inherited = model?.method.parameters[i]?.name;
     const candidates = [source?.rule?.parameters?.[i]?.name, name, documented?.[i], inherited];
-    return candidates.find((candidate) => candidate !== undefined && !isPlaceholder(candidate));
+    return (
+      candidates.find(isName) ??
+      [source && context.implementationNames.of(source.owner, source.element)?.[i]].find(isName)
+    );
   });
   const property = /^set(\p{Lu})(\p{Ll}\w*)$/u.exec(linked.name);
   if (known.length === 1 && property) known[0] ??= (property[1] ?? '').toLowerCase() + (property[2] ?? '');

@@ -25,6 +25,8 @@ export const BUNDLED = 'Bundled';
 
 /** Names the types of one scope at a time, so that a large dependency costs only what is used. */
 export class TypeNames {
+  private readonly inProgress = new Set<TypeScope>();
+
   constructor(
     private readonly index: ClassIndex,
     private readonly namespaces: Namespaces,
@@ -41,7 +43,13 @@ export class TypeNames {
     return this.boundOuter(javaClass) ?? this.namespaces.of(packageOf(javaClass.name));
   }
 
+  /** Naming looks at referenced supertypes, whose own bases may be in no reference. They are not in this scope either. */
+  isNaming(scope: TypeScope): boolean {
+    return this.inProgress.has(scope);
+  }
+
   readonly inScope = memoize((scope: TypeScope): ReadonlyMap<JavaClass, TypeName> => {
+    this.inProgress.add(scope);
     const outer = typeof scope === 'string' ? undefined : scope;
     const classes =
       typeof scope === 'string' ? this.topLevelIn(scope) : (this.byOuter(packageOf(scope.name)).get(scope) ?? []);
@@ -80,6 +88,7 @@ export class TypeNames {
       const namespace = outer ? this.of(outer).namespace : parent;
       names.set(javaClass, { namespace, outer, simpleName, fullName: qualify(parent, simpleName), notes });
     }
+    this.inProgress.delete(scope);
     return names;
   });
 
@@ -116,7 +125,8 @@ export class TypeNames {
     const chosen = this.index.rules.type(javaClass.name)?.name;
     if (chosen !== undefined) return toIdentifier(chosen);
     let name = javaClass.simpleName;
-    for (let inner: JavaClass | undefined = javaClass; inner?.outerName !== undefined && !this.boundOuter(inner); ) {
+    let inner = this.boundOuter(javaClass) ? undefined : javaClass;
+    while (inner?.outerName !== undefined) {
       inner = this.index.find(inner.outerName);
       name = (inner?.simpleName ?? '') + capitalize(name);
     }
@@ -124,6 +134,7 @@ export class TypeNames {
   }
 
   private boundOuter({ outerName, name }: JavaClass): JavaClass | undefined {
+    if (this.index.rules.type(name)?.isUnnested) return undefined;
     return outerName !== undefined && packageOf(outerName) === packageOf(name)
       ? this.index.exposed(outerName)
       : undefined;
