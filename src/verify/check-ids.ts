@@ -1,7 +1,7 @@
 /** JNI resolves an id when it is first used, so a wrong one fails only then, on the device. This finds them now. */
 import { Access } from '../java/model.js';
 import { plural } from '../support/text.js';
-import type { JavaClasses, Lookup, MemberId } from './java-classes.js';
+import { type JavaClasses, type Lookup, type MemberId, shapeOf } from './java-classes.js';
 import type { ManagedType } from './managed-types.js';
 import { type CheckResult, examples, type Finding } from './model.js';
 import type { SourceIds } from './source-ids.js';
@@ -121,9 +121,4 @@ class IdChecker {
 
 function describe({ owner, name, descriptor, kind }: MemberId): string {
   return `${owner}.${name}${descriptor === undefined ? '' : kind === 'field' ? `:${descriptor}` : descriptor}`;
-}
-
-/** A descriptor with all reference types made alike. */
-function shapeOf(descriptor: string): string {
-  return descriptor.replace(/\[*L[^;]*;|\[+./g, 'L');
 }

@@ -1,5 +1,5 @@
 import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import { type Library, openLibrary } from '../archive/library.js';
 import type { BoundAssembly } from '../assembly/model.js';
 import type { Progress } from '../support/progress.js';
@@ -52,7 +52,10 @@ export async function checkProject(check: ProjectCheck): Promise<{ ids: CheckRes
 
   progress?.(`Checking the ids of ${name}`);
   const ids = checkIds(
-    findIds(output.sources, (file) => relative('.', file)),
+    findIds(
+      output.sources.filter((file) => !isSupportCode(file)),
+      (file) => relative('.', file),
+    ),
     types.declared(),
     classes,
   );
@@ -64,6 +67,11 @@ export async function checkProject(check: ProjectCheck): Promise<{ ids: CheckRes
     ids,
     wrappers: await checkWrappers(planWrappers(types), classes, { javac: java.javac, classPath, folder: scratch }),
   };
+}
+
+/** The helpers that every binding gets name classes, such as Kotlin's, that they load only for a library that has them. */
+function isSupportCode(file: string): boolean {
+  return dirname(file).endsWith(join('Generated', 'Jarbind'));
 }
 
 /**

@@ -100,7 +100,8 @@ function parseLog(log: string): LogMessage[] {
   const pattern = /^(.+?) ?: (error|warning) (\w*): (.*?)(?: \[((?:[A-Za-z]:)?[\\/].*proj)(?:::.*)?\])?$/;
   return [...new Set(log.split(/\r?\n/))].flatMap((line) => {
     const [, place, severity, code, text, project] = pattern.exec(line) ?? [];
-    if (place === undefined) return [];
+    // MSB4181 says only that a project failed, whose own errors are in the log.
+    if (place === undefined || code === 'MSB4181') return [];
     return {
       isError: severity === 'error',
       project: place.endsWith('.csproj') ? place : project,

@@ -1,6 +1,6 @@
 /** The Java classes that a binding meets at run time: its libraries, and the platform as far as this machine has it. */
 import type { BoundAssembly } from '../assembly/model.js';
-import { Access, type ClassSource, type JavaClass } from '../java/model.js';
+import { Access, type ClassSource, type JavaClass, type JavaMethod } from '../java/model.js';
 
 export interface MemberId {
   /** Binary name of the class that JNI is asked about. */
@@ -18,6 +18,13 @@ export interface Lookup {
   readonly access: number | undefined;
   /** Supertypes that might have it, and are not there to look in. */
   readonly missing: readonly string[];
+}
+
+type Supertypes = Pick<JavaClass, 'superName' | 'interfaces'>;
+
+/** A descriptor with all reference types made alike, which substituting a type variable does not change. */
+export function shapeOf(descriptor: string): string {
+  return descriptor.replace(/\[*L[^;]*;|\[+./g, 'L');
 }
 
 export class JavaClasses {
@@ -65,20 +72,39 @@ export class JavaClasses {
       });
       if (member) return { access: member.access, missing: [] };
     }
-    if (owners.some((owner) => this.isRegistered(owner, id, matches))) return { access: Access.Public, missing: [] };
+    if (this.isRegistered(owners, id, matches)) return { access: Access.Public, missing: [] };
     return { access: undefined, missing: owners.filter((owner) => !this.exists(owner)) };
   }
 
-  private isRegistered(owner: string, id: MemberId, matches: (descriptor: string) => boolean): boolean {
-    const members = this.monoAndroid?.findByJavaName(owner)?.members();
-    if (id.kind === 'field') return members?.names.some(({ javaName }) => javaName === id.name) ?? false;
-    const name = id.name === '<init>' ? '.ctor' : id.name;
-    return members?.methods.some(({ java }) => java?.name === name && matches(java.descriptor)) ?? false;
+  /** Whether only Mono.Android has the method: it is newer than this machine's class files, or Android's own. */
+  isOnlyRegistered(supertypes: readonly string[], name: string, descriptor: string): boolean {
+    const owners = supertypes.flatMap((owner) => this.hierarchy(owner));
+    const matches = (found: string): boolean => shapeOf(found) === shapeOf(descriptor);
+    const isIt = (method: JavaMethod): boolean => method.name === name && matches(method.descriptor);
+    if (owners.some((owner) => this.find(owner)?.methods.some(isIt))) return false;
+    return this.isRegistered(owners, { name, kind: 'method' }, matches);
   }
 
-  private supertypesOf(name: string): Pick<JavaClass, 'superName' | 'interfaces'> {
-    const type = this.find(name);
-    if (type) return type;
+  private isRegistered(
+    owners: readonly string[],
+    id: Pick<MemberId, 'name' | 'kind'>,
+    matches: (descriptor: string) => boolean,
+  ): boolean {
+    // Android may give a class more supertypes than the JDK does.
+    const all = new Set(owners);
+    if (id.name !== '<init>')
+      for (const owner of all) this.registeredSupertypes(owner).interfaces.forEach((each) => all.add(each));
+    const members = [...all].flatMap((owner) => this.monoAndroid?.findByJavaName(owner)?.members() ?? []);
+    if (id.kind === 'field') return members.some(({ names }) => names.some(({ javaName }) => javaName === id.name));
+    const name = id.name === '<init>' ? '.ctor' : id.name;
+    return members.some(({ methods }) => methods.some(({ java }) => java?.name === name && matches(java.descriptor)));
+  }
+
+  private supertypesOf(name: string): Supertypes {
+    return this.find(name) ?? this.registeredSupertypes(name);
+  }
+
+  private registeredSupertypes(name: string): Supertypes {
     const bound = this.monoAndroid?.findByJavaName(name);
     const javaName = (managed: string): string | undefined => this.monoAndroid?.findByName(managed, 0)?.javaName;
     return {

@@ -1,9 +1,8 @@
-import { existsSync, realpathSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { openLibrary } from '../archive/library.js';
 import type { ClassSource } from '../java/model.js';
+import { findJdk } from '../jvm/jdk.js';
 import { namesIn } from '../project/folder.js';
-import { findOnPath } from '../support/process.js';
 
 export interface JavaTools {
   readonly javac: string;
@@ -12,13 +11,11 @@ export interface JavaTools {
 }
 
 export function findJavaTools(): JavaTools | undefined {
-  const onPath = findOnPath('javac');
-  const home = [process.env.JAVA_HOME, onPath && dirname(dirname(realpathSync(onPath)))].find(
-    (each) => each && existsSync(join(each, 'jmods')),
-  );
-  if (home === undefined) return undefined;
-  const modules = namesIn(join(home, 'jmods'))
-    .filter((name) => /^java\..*\.jmod$/.test(name))
-    .sort();
-  return { javac: join(home, 'bin', 'javac'), modules: modules.map((name) => openLibrary(join(home, 'jmods', name))) };
+  const jdk = findJdk();
+  if (jdk === undefined) return undefined;
+  const modules = namesIn(jdk.jmods).filter((name) => name.endsWith('.jmod'));
+  return {
+    javac: join(jdk.home, 'bin', process.platform === 'win32' ? 'javac.exe' : 'javac'),
+    modules: modules.sort().map((name) => openLibrary(join(jdk.jmods, name))),
+  };
 }

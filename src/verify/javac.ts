@@ -58,7 +58,15 @@ function parseErrors(output: string): JavacError[] {
     ([, file = '', line, message = '', details = '']) => ({
       file: basename(file),
       line: Number(line),
-      message: [message, ...details.split('\n').map((detail) => detail.trim())].filter(Boolean).join('; '),
+      message: [
+        message,
+        ...details
+          .replace(/\n\s*where [^]*/, '')
+          .split('\n')
+          .map((detail) => detail.trim()),
+      ]
+        .filter(Boolean)
+        .join('; '),
     }),
   );
 }

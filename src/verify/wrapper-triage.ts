@@ -1,68 +1,101 @@
 /** Tells apart what a binding did wrong, what no binding can do, and what this machine cannot judge. */
 import { Access } from '../java/model.js';
 import type { JavaClasses } from './java-classes.js';
-import type { Outcome } from './model.js';
 import { classesIn, isJavaIdentifier } from './wrapper-source.js';
 import type { Wrapper, WrapperMethod } from './wrappers.js';
 
 export interface Problem {
-  readonly outcome: Outcome;
-  /** For `unchecked`, the class that is missing. */
+  readonly kind: 'failure' | 'not-subclassable' | 'not-overridable' | 'class-missing';
+  /** A sentence, or for `not-overridable` the method, or for `class-missing` the class. */
   readonly cause: string;
+}
+
+export interface Triage {
+  readonly problems: readonly Problem[];
+  /** What is left for javac, if anything. */
+  readonly writable: Wrapper | undefined;
 }
 
 const VISIBLE = Access.Public | Access.Protected;
 
 /** Whether Java lets no other package extend the class, in which case C# offers no constructor either. */
 export function isClosed({ superclass, constructors, exists }: Wrapper, classes: JavaClasses): boolean {
-  const declared = classes.find(superclass)?.methods ?? [];
-  return (
-    !exists && constructors.length === 0 && !declared.some(({ name, access }) => name === '<init>' && access & VISIBLE)
-  );
+  if (exists || constructors.length > 0) return false;
+  return !classes.find(superclass)?.methods.some(({ name, access }) => name === '<init>' && access & VISIBLE);
 }
 
-/** What keeps a wrapper from being given to javac at all. */
-export function findObstacle(wrapper: Wrapper, classes: JavaClasses): Problem | undefined {
-  const { exists, superclass, interfaces, constructors, methods } = wrapper;
-  // Only what C# demands of a user has no remedy. The rest, a binding can leave out or make final.
-  const blame = (isRequired: boolean, cause: string): Problem => ({
-    outcome: isRequired && !exists ? 'limit' : 'failure',
-    cause,
-  });
-
+/** Finds what Java source cannot say. javac would stop at it, or blame something else. */
+export function triage(wrapper: Wrapper, classes: JavaClasses): Triage {
+  const { exists, superclass, interfaces } = wrapper;
   const supertypes = [superclass, ...interfaces];
-  for (const name of [...supertypes, ...constructors.flatMap(classesIn)]) {
-    const cause = whyUnwritable(name, classes);
-    if (cause !== undefined) return blame(true, cause);
-  }
-  for (const name of supertypes) {
-    const type = classes.find(name);
-    if (type?.isSealed) return blame(true, `${name} is sealed`);
-    if (type && type.access & Access.Protected)
-      return blame(true, `${name} is protected, and wrappers are top-level classes`);
-  }
-  if (superclass !== 'java/lang/Object' && constructors.length === 0 && !exists) {
-    return blame(true, 'it has no constructor that a wrapper can call');
-  }
-  for (const method of methods.toSorted((a, b) => Number(b.isRequired) - Number(a.isRequired))) {
-    const cause = whyNotOverridable(method, classes);
-    if (cause !== undefined) return blame(method.isRequired, cause);
-  }
+  const hierarchy = [...new Set(supertypes.flatMap((name) => classes.hierarchy(name)))];
+  const refused = wrapper.methods.flatMap((method) => {
+    const cause = whyNotOverridable(method, hierarchy, classes);
+    return cause === undefined ? [] : { method, cause };
+  });
+  const absent = hierarchy.filter((name) => !classes.find(name));
+  const unshipped = exists
+    ? [...absent, ...mentionedClasses(wrapper)].find((name) => !classes.exists(name))
+    : undefined;
 
-  const absent = supertypes.flatMap((name) => classes.hierarchy(name)).filter((name) => !classes.find(name));
-  const unshipped = [...absent, ...mentionedClasses(wrapper)].find((name) => !classes.exists(name));
-  if (exists && unshipped !== undefined) return blame(true, `it needs ${unshipped}, which no shipped library has`);
-  return absent[0] === undefined ? undefined : { outcome: 'unchecked', cause: absent[0] };
+  // Only what C# demands of a user has no remedy. Any other method, a binding can make final.
+  const obstacle =
+    whyNotDerivable(wrapper, classes) ??
+    refused.find(({ method }) => method.isRequired)?.cause ??
+    (unshipped && `it needs ${unshipped}, which no shipped library has`);
+  if (obstacle !== undefined) {
+    return { problems: [{ kind: exists ? 'failure' : 'not-subclassable', cause: obstacle }], writable: undefined };
+  }
+  const problems = refused.map(({ cause }): Problem => ({ kind: 'failure', cause }));
+  if (absent[0] !== undefined) {
+    return { problems: [...problems, { kind: 'class-missing', cause: absent[0] }], writable: undefined };
+  }
+  const methods = wrapper.methods.filter(
+    (method) =>
+      !refused.some((each) => each.method === method) &&
+      !classes.isOnlyRegistered(supertypes, method.name, method.descriptor),
+  );
+  return { problems, writable: { ...wrapper, methods } };
 }
 
 export function mentionedClasses({ constructors, methods }: Wrapper): string[] {
   return [...constructors, ...methods.map(({ descriptor }) => descriptor)].flatMap(classesIn);
 }
 
-function whyNotOverridable({ name, descriptor }: WrapperMethod, classes: JavaClasses): string | undefined {
+function whyNotDerivable(
+  { exists, superclass, interfaces, constructors }: Wrapper,
+  classes: JavaClasses,
+): string | undefined {
+  for (const name of [superclass, ...interfaces]) {
+    const type = classes.find(name);
+    if (type?.isSealed) return `${name} is sealed`;
+    if (type && type.access & Access.Protected) return `${name} is protected, and wrappers are top-level classes`;
+  }
+  const named = [superclass, ...interfaces, ...constructors.flatMap(classesIn)];
+  const [cause] = named.flatMap((name) => whyUnwritable(name, classes) ?? []);
+  const lacksConstructor = superclass !== 'java/lang/Object' && constructors.length === 0 && !exists;
+  return cause ?? (lacksConstructor ? 'it has no constructor that a wrapper can call' : undefined);
+}
+
+function whyNotOverridable(
+  { name, descriptor }: WrapperMethod,
+  hierarchy: readonly string[],
+  classes: JavaClasses,
+): string | undefined {
   if (!isJavaIdentifier(name)) return `Java source cannot spell the method name ${JSON.stringify(name)}`;
+  const parameters = descriptor.slice(0, descriptor.lastIndexOf(')') + 1);
+  const hasTwins = (owner: string): boolean =>
+    (classes
+      .find(owner)
+      ?.methods.filter(
+        (each) =>
+          each.name === name &&
+          each.descriptor.startsWith(parameters) &&
+          !(each.access & (Access.Synthetic | Access.Bridge)),
+      ).length ?? 0) > 1;
+  if (hierarchy.some(hasTwins)) return `the methods ${name}${parameters} differ only in their return types`;
   const [cause] = classesIn(descriptor).flatMap((mentioned) => whyUnwritable(mentioned, classes) ?? []);
-  return cause && `${name}${descriptor} cannot be overridden: ${cause}`;
+  return cause && `${name} cannot be overridden: ${cause}`;
 }
 
 function whyUnwritable(name: string, classes: JavaClasses): string | undefined {
@@ -72,31 +105,35 @@ function whyUnwritable(name: string, classes: JavaClasses): string | undefined {
   if (type === undefined) return undefined;
   if (type.simpleName.includes('$')) return `the app build takes the $ in ${name} for nesting`;
   if (!(type.access & VISIBLE)) return `${name} is not public`;
-  // The test for a longer name ends a cycle in a damaged library.
+  // Asking for a shorter name ends a cycle in a damaged library.
   const { outerName } = type;
   return outerName !== undefined && outerName.length < name.length ? whyUnwritable(outerName, classes) : undefined;
 }
 
-export interface RejectedWrapper {
+export interface Rejection {
   readonly wrapper: Wrapper;
   /** The method that javac points at. */
   readonly method: WrapperMethod | undefined;
   readonly message: string;
 }
 
-export function judgeError({ wrapper, method, message }: RejectedWrapper, classes: JavaClasses): Problem {
+export function judgeRejection({ wrapper, method, message }: Rejection, classes: JavaClasses): Problem {
   const unreadable =
-    /class file for (\S+) not found/.exec(message)?.[1] ?? /^cannot access (\S+?);? /.exec(message)?.[1];
-  if (unreadable !== undefined) return { outcome: 'unchecked', cause: unreadable.replaceAll('.', '/') };
-  // A placeholder has no supertypes and no type parameters, so javac may be wrong about a method that mentions one.
+    /class file for (\S+) not found/.exec(message)?.[1] ?? /^cannot access ([^\s;]+)/.exec(message)?.[1];
+  if (unreadable !== undefined) return { kind: 'class-missing', cause: unreadable.replaceAll('.', '/') };
+  // A placeholder has no supertypes, so javac may be wrong about a method that mentions one.
   const mentioned = method ? classesIn(method.descriptor) : mentionedClasses(wrapper);
   const placeholder = mentioned.find((name) => !classes.find(name));
   if (placeholder !== undefined && /return type|cannot find symbol|does not exist|not visible/.test(message)) {
-    return { outcome: 'unchecked', cause: placeholder };
+    return { kind: 'class-missing', cause: placeholder };
   }
-  if (message.startsWith('unreported exception') && !wrapper.exists) {
-    const exception = /exception (\S+?)[; ]/.exec(message)?.[1] ?? 'a checked exception';
-    return { outcome: 'limit', cause: `a constructor throws ${exception}, which a wrapper cannot declare` };
+  const exception = /^unreported exception ([^\s;]+)/.exec(message)?.[1];
+  if (exception !== undefined && !wrapper.exists) {
+    return { kind: 'not-subclassable', cause: `a constructor throws ${exception}, which a wrapper cannot declare` };
   }
-  return { outcome: 'failure', cause: method ? `${method.name}${method.descriptor}: ${message}` : message };
+  // Mono.Android keeps no generic signatures, so a binding cannot know which of its methods a subclass specialises.
+  if (method?.assemblyName === 'Mono.Android' && !method.isRequired && /name clash|return type/.test(message)) {
+    return { kind: 'not-overridable', cause: method.name };
+  }
+  return { kind: 'failure', cause: method ? `${method.name}${method.descriptor}: ${message}` : message };
 }

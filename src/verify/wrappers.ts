@@ -5,6 +5,8 @@ import type { ManagedType, ManagedTypes } from './managed-types.js';
 export interface WrapperMethod extends JavaSignature {
   /** Whether C# cannot leave it out: it is abstract, or belongs to an interface. */
   readonly isRequired: boolean;
+  /** The assembly that registers it. */
+  readonly assemblyName: string;
 }
 
 export interface Wrapper {
@@ -115,7 +117,7 @@ function registrationOf(method: BoundMethod, bases: readonly ManagedType[]): Wra
     const found = base
       .members()
       .methods.find((each) => each.name === method.name && !each.implemented && managedKey(each) === key);
-    if (found?.java) return { ...found.java, isRequired: true };
+    if (found?.java) return { ...found.java, isRequired: true, assemblyName: base.assemblyName };
     if (found && !found.isOverride) break;
   }
   return undefined;
@@ -136,7 +138,9 @@ function registeredInterfaces(direct: readonly CsType[], types: ManagedTypes): M
 function methodsOfInterface(type: ManagedType): WrapperMethod[] {
   return type
     .members()
-    .methods.flatMap(({ java, isStatic }) => (java && !isStatic ? { ...java, isRequired: true } : []));
+    .methods.flatMap(({ java, isStatic }) =>
+      java && !isStatic ? { ...java, isRequired: true, assemblyName: type.assemblyName } : [],
+    );
 }
 
 function constructorsOf(type: ManagedType): string[] {

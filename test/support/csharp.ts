@@ -1,5 +1,5 @@
 import { join, relative } from 'node:path';
-import { compileCSharp } from '../../src/verify/csharp-compiler.js';
+import { compileCSharp } from './csharp-compiler.js';
 import { findReferencePack, requireDotnetSdk } from '../../src/verify/dotnet-sdk.js';
 import { androidRef } from './environment.js';
 import { writeFiles } from './temp.js';

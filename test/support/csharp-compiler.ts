@@ -1,8 +1,7 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
-import { JarbindError } from '../support/errors.js';
-import { runTool } from '../support/process.js';
-import type { DotnetSdk } from './dotnet-sdk.js';
+import { runTool } from '../../src/support/process.js';
+import type { DotnetSdk } from '../../src/verify/dotnet-sdk.js';
 
 export interface CompilerRequest {
   readonly assemblyName: string;
@@ -11,8 +10,6 @@ export interface CompilerRequest {
   /** Receives the assembly, its documentation and the response file. */
   readonly folder: string;
   readonly symbols?: readonly string[];
-  /** Warnings to leave out, such as `CS0618`. */
-  readonly noWarn?: readonly string[];
   /** Further compiler options, which win over the defaults. */
   readonly options?: readonly string[];
 }
@@ -46,7 +43,7 @@ export async function compileCSharp(sdk: DotnetSdk, request: CompilerRequest): P
   const lines = [
     ...['-nologo', '-nostdlib', '-target:library', '-unsafe', '-nullable:enable', '-warn:9999'],
     ...['-deterministic', '-optimize', '-fullpaths', '-utf8output', '-preferreduilang:en'],
-    `-nowarn:${[...missingDocumentation, ...olderReference, ...(request.noWarn ?? [])].join(',')}`,
+    `-nowarn:${[...missingDocumentation, ...olderReference].join(',')}`,
     ...(request.symbols ?? []).map((symbol) => `-define:${symbol}`),
     ...(request.options ?? []),
     `-out:"${assembly}"`,
@@ -61,11 +58,7 @@ export async function compileCSharp(sdk: DotnetSdk, request: CompilerRequest): P
   const diagnostics = parseDiagnostics(run.stdout);
   const succeeded = run.exitCode === 0;
   if (!succeeded && !diagnostics.some(({ severity }) => severity === 'error')) {
-    throw new JarbindError(
-      'compiler-failed',
-      `The C# compiler ${sdk.compiler} failed: ${(run.stderr + run.stdout).trim()}`,
-      'Check that `dotnet build` works on this machine.',
-    );
+    throw new Error(`The C# compiler ${sdk.compiler} failed: ${(run.stderr + run.stdout).trim()}`);
   }
   return { succeeded, assembly, documentation, diagnostics };
 }
