@@ -1,6 +1,7 @@
 import type { Library } from '../archive/library.js';
 import type { BoundAssembly } from '../assembly/model.js';
 import { createBinding } from '../binding/binding.js';
+import type { Documentation } from '../docs/documentation.js';
 import type { Project, ShippedLibrary } from '../project/model.js';
 import { JarbindError, type Warn } from '../support/errors.js';
 import type { Progress } from '../support/progress.js';
@@ -87,6 +88,7 @@ async function planProject(
     namespaces,
     include,
     exclude,
+    documentation: await readDocumentation(inputs.sources, warn),
     warn,
   });
   if (binding.report.bound === 0) {
@@ -112,4 +114,10 @@ async function planProject(
     assemblies: [binding.assembly, ...assemblies],
     shipped: [...shippedByOthers, ...shipped],
   };
+}
+
+async function readDocumentation(paths: readonly string[], warn: Warn): Promise<Documentation | undefined> {
+  if (paths.length === 0) return undefined;
+  const { openDocumentation } = await import('../docs/documentation.js');
+  return openDocumentation(paths, warn);
 }

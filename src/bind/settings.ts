@@ -27,6 +27,8 @@ export interface BindOptions extends Listeners {
   /** Java names with `*` and `**`. */
   readonly include?: readonly string[] | undefined;
   readonly exclude?: readonly string[] | undefined;
+  /** Sources or Javadoc jars, or folders of either, for parameter names and documentation. */
+  readonly sources?: readonly string[] | undefined;
 }
 
 export interface ProjectSettings {
@@ -36,6 +38,7 @@ export interface ProjectSettings {
   readonly namespaces: ReadonlyMap<string, string>;
   readonly include: readonly string[];
   readonly exclude: readonly string[];
+  readonly sources: readonly string[];
   readonly dependsOn: readonly string[];
 }
 
@@ -80,6 +83,7 @@ export function resolveSettings(options: BindOptions, config: Config | undefined
       namespaces: checkedNamespaces({ ...file.namespaces, ...entry.namespaces, ...options.namespaces }),
       include: options.include ?? [...(file.include ?? []), ...(entry.include ?? [])],
       exclude: options.exclude ?? [...(file.exclude ?? []), ...(entry.exclude ?? [])],
+      sources: options.sources ?? [...(entry.sources ?? []), ...(file.sources ?? [])].map(inFile),
       dependsOn: [...new Set(entry.dependsOn)],
     };
   });

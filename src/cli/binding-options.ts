@@ -4,7 +4,7 @@ import { repeatable } from './output.js';
 
 /** Commander names a value after its flag, which is singular. */
 export interface BindingFlags
-  extends Pick<BindOptions, 'config' | 'target' | 'framework' | 'androidRef' | 'include' | 'exclude'> {
+  extends Pick<BindOptions, 'config' | 'target' | 'framework' | 'androidRef' | 'include' | 'exclude' | 'sources'> {
   readonly reference?: string[];
   readonly namespace?: Record<string, string>;
 }
@@ -28,7 +28,12 @@ export function addBindingOptions(command: Command): Command {
     )
     .option('--namespace <java.pkg=Ns>', 'C# namespace of a package and its sub-packages (repeatable)', addNamespace)
     .option('--include <pattern>', 'bind only these Java names, with * and ** (repeatable)', repeatable)
-    .option('--exclude <pattern>', 'leave out these Java names (repeatable)', repeatable);
+    .option('--exclude <pattern>', 'leave out these Java names (repeatable)', repeatable)
+    .option(
+      '--sources <file>',
+      'sources or Javadoc jar, for parameter names and documentation (repeatable)',
+      repeatable,
+    );
   return addPlatformOptions(command);
 }
 
@@ -41,6 +46,7 @@ export function bindingOptions(flags: BindingFlags): BindOptions {
     androidRef,
     include,
     exclude,
+    sources: flags.sources,
     references: flags.reference,
     namespaces: flags.namespace,
   };

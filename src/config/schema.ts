@@ -22,6 +22,7 @@ const projectEntries = {
   namespaces: key(v.record(text, text), 'C# namespaces by Java package. Each covers its sub-packages.'),
   include: key(texts, 'Bind only these Java names, with * and **.'),
   exclude: key(texts, 'Leave out these Java names, with * and **.'),
+  sources: key(texts, 'Sources or Javadoc jars, or folders of either, for parameter names and documentation.'),
 };
 
 const name = key(text, 'The assembly name. Default: from the first library.');

@@ -1,13 +1,17 @@
+import type { Doc } from '../docs/model.js';
 import type { JavaClass, JavaElement } from '../java/model.js';
 import { simpleNameOf } from '../link/java-names.js';
 
 const DEPRECATED = 'deprecated';
 
 /** The message for `[Obsolete]`, if the element is deprecated. */
-export function obsoleteMessage({ deprecated, annotations }: JavaElement): string | undefined {
+export function obsoleteMessage(
+  { deprecated, annotations }: JavaElement,
+  docOf: () => Doc | undefined,
+): string | undefined {
   if (!deprecated) return undefined;
   const message = annotations.find(({ type }) => type === 'kotlin/Deprecated')?.values.get('message');
-  return typeof message === 'string' && message !== '' ? message : DEPRECATED;
+  return typeof message === 'string' && message !== '' ? message : docOf()?.deprecated || DEPRECATED;
 }
 
 /** An override is obsolete exactly when its base is, or C# warns. The official generator needs a message. */

@@ -90,7 +90,9 @@ function constructorOf({ type }: Draft, linked: LinkedMethod, parameters: readon
     java: { name: '.ctor', descriptor },
     generics: undefined,
     implemented: undefined,
-    obsolete: source && obsoleteMessage(source.element),
+    obsolete:
+      source &&
+      obsoleteMessage(source.element, () => type.context.documentation?.methodDoc(source.owner, source.element)),
     isRestricted: source && isRestricted(source.element),
     body: { kind: 'construct', descriptor, isInner: takesOuter },
   };

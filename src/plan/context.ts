@@ -57,6 +57,10 @@ export class PlanContext {
 
   readonly planned = memoize((javaClass: JavaClass): PlannedType => new PlannedType(this, javaClass));
 
+  get documentation(): Documentation | undefined {
+    return this.input.documentation;
+  }
+
   documentedParameterNames(owner: JavaClass, method: JavaMethod): readonly (string | undefined)[] | undefined {
     return this.input.documentation?.methodDoc(owner, method)?.parameterNames;
   }

@@ -69,7 +69,7 @@ function fieldOf({ context, type: owner }: Draft, linked: LinkedField, name: str
     isStatic,
     isReadOnly,
     constant: literal !== undefined && isEnum ? `(${plainTypeText(type)})(${literal})` : literal,
-    obsolete: obsoleteMessage(element),
+    obsolete: obsoleteMessage(element, () => context.documentation?.fieldDoc(linked.source.owner, element)),
     isRestricted: isRestricted(element),
   };
 }

@@ -33,6 +33,8 @@ export interface PlannedMethod extends BoundMethod, Annotated {
   readonly body: Body;
   /** Below zero, it loses a call that another overload could also take, such as one with `null`. */
   readonly priority?: number;
+  /** For a convenience, the plain member whose documentation it shares. */
+  readonly basedOn?: BoundMethod;
 }
 
 /** How Java reaches a C# override: `Get<id>Handler` and `n_<id>`. */

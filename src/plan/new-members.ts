@@ -134,15 +134,16 @@ function declareProperty(
 ): void {
   const takesNull = setter?.linked.parameters[0]?.nullness === 'nullable';
   const type = takesNull ? withNullability(getter.signature.returns, 'nullable') : getter.signature.returns;
-  const obsolete = setter && obsoleteOf(setter) === undefined ? undefined : obsoleteOf(getter);
+  const obsolete = setter && obsoleteOf(draft, setter) === undefined ? undefined : obsoleteOf(draft, getter);
   declared.set(getter.linked, declare(draft, getter, name, 'getter', [], { returns: type, obsolete }));
   if (!setter) return;
   const parameters = [{ name: 'value', type, isParams: false }];
   declared.set(setter.linked, declare(draft, setter, name, 'setter', [], { parameters, returns: VOID, obsolete }));
 }
 
-function obsoleteOf({ linked, model }: NewMember): string | undefined {
-  return linked.source ? obsoleteMessage(linked.source.element) : inheritedObsolete(model?.method.obsolete);
+function obsoleteOf({ context }: Draft, { linked: { source }, model }: NewMember): string | undefined {
+  if (!source) return inheritedObsolete(model?.method.obsolete);
+  return obsoleteMessage(source.element, () => context.documentation?.methodDoc(source.owner, source.element));
 }
 
 function declare(
@@ -170,7 +171,7 @@ function declare(
     java,
     generics: methodGenerics(linked),
     implemented: undefined,
-    obsolete: obsoleteOf(pending),
+    obsolete: obsoleteOf(draft, pending),
     isRestricted: linked.source && isRestricted(linked.source.element),
     body: bodyOf(draft, linked, dispatch, linked.registered),
     ...changes,

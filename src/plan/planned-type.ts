@@ -47,7 +47,7 @@ export class PlannedType implements BoundType {
     const isEnum = (javaClass.access & Access.Enum) !== 0;
     this.isAbstract = (javaClass.access & (Access.Abstract | Access.Interface)) !== 0 && !isEnum;
     this.isSealed = !this.isAbstract && (isEnum || (javaClass.access & Access.Final) !== 0);
-    this.obsolete = obsoleteMessage(javaClass);
+    this.obsolete = obsoleteMessage(javaClass, () => context.documentation?.typeDoc(javaClass));
   }
 
   readonly hierarchy = lazy((): Hierarchy => hierarchyOf(this.context.index, this.javaClass));

@@ -4,6 +4,7 @@ import { isRestrictedType } from './annotations.js';
 import { planCallbacks } from './callbacks.js';
 import type { PlanContext } from './context.js';
 import { siblingSnippets } from './conveniences/conveniences.js';
+import { withDocumentation } from './documentation.js';
 import { hidingIn } from './hiding.js';
 import { CHARACTER_ENUMERATORS, CHARACTERS, invokerOf } from './invokers.js';
 import type { TypeDeclaration, Unit } from './model.js';
@@ -28,7 +29,7 @@ function declarationsOf(type: PlannedType): TypeDeclaration[] {
   const core = type.core();
   const conveniences = type.conveniences();
   const isCharacters = type.introducesCharSequence;
-  const declaration: TypeDeclaration = {
+  const declaration = withDocumentation(type, {
     role: type.kind,
     type,
     javaName: type.javaName,
@@ -43,7 +44,7 @@ function declarationsOf(type: PlannedType): TypeDeclaration[] {
     snippets: [...(isCharacters && type.kind === 'class' ? [CHARACTER_ENUMERATORS] : []), ...conveniences.snippets],
     nested: type.nestedTypes.flatMap(declarationsOf),
     hides: hidingIn(outerType, context, shape.ancestors()),
-  };
+  });
   if (!type.isAbstract) return [declaration];
   const root = context.shapes.find(JAVA_OBJECT);
   const invokerBases = shape.isInterface ? (root ? [root] : []) : [shape, ...shape.ancestors()];

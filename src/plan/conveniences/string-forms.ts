@@ -54,6 +54,7 @@ export function stringForm(method: PlannedMethod): PlannedMethod {
     isStatic,
     obsolete,
     isRestricted,
+    basedOn: method.basedOn ?? method,
     returns: asString(method.returns),
     parameters: method.parameters.map((parameter) => ({ ...parameter, type: asString(parameter.type) })),
     body: form === 'constructor' ? { kind: 'chain', args } : { kind: 'expression', code },

@@ -71,6 +71,7 @@ function addOverload(additions: Additions, { member }: Outcome, lambdas: Lambdas
     obsolete,
     isRestricted: plain.isRestricted,
     priority: -1,
+    basedOn: member.method,
     body: form === 'constructor' ? { kind: 'chain', args } : { kind: 'expression', code: call },
   });
   additions.add(overload);
