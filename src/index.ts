@@ -1,1 +1,13 @@
+export { type BindResult, type BoundProject, bind } from './bind/bind.js';
+export type { BindOptions } from './bind/settings.js';
+export { type DiffOptions, type DiffResult, diff } from './diff/diff.js';
+export { type DoctorOptions, type DoctorResult, doctor } from './doctor/doctor.js';
+export { type ExplainOptions, type ExplainResult, explain } from './explain/explain.js';
+export { type InspectOptions, inspect } from './inspect/inspect.js';
+export type { InspectResult } from './inspect/result.js';
+export { type DepsOptions, type DepsResult, deps } from './maven/deps.js';
+export { type MergeOptions, type MergeResult, merge } from './publish/merge/merge.js';
+export type { PublishOptions, PublishResult } from './publish/options.js';
+export { publish } from './publish/publish.js';
 export { type Diagnostic, JarbindError } from './support/errors.js';
+export { type VerifyOptions, type VerifyResult, verify } from './verify/verify.js';

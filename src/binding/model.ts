@@ -68,7 +68,7 @@ export interface MissingPackage {
 }
 
 export interface BindingReport {
-  /** Types and members that are API: neither Kotlin-internal nor excluded on purpose. */
+  /** Public and protected types and members, those that the user excludes included and Kotlin-internal ones not. */
   readonly api: number;
   readonly bound: number;
   readonly degraded: number;

@@ -23,7 +23,15 @@ export function reportOf(context: PlanContext): BindingReport {
   }
   const missingPackages = [...tally.byPackage].map(([name, degraded]) => ({ name: dotted(name), degraded }));
   missingPackages.sort((a, b) => b.degraded - a.degraded || compareText(a.name, b.name));
-  return { api: tally.bound, bound: tally.bound, degraded: tally.degraded, missingPackages, types };
+  const unbound = types.flatMap((type) => [type, ...type.members]).filter(isUnboundApi).length;
+  return { api: tally.bound + unbound, bound: tally.bound, degraded: tally.degraded, missingPackages, types };
+}
+
+/** What no Java or Kotlin caller can use, or what C# has from another assembly, is not this binding's to offer. */
+const NOT_OWED: readonly Note[] = [NOT_API.kotlinInternal, NOT_API.compilerMade, NOT_API.boundElsewhere, NOT_API.sealedConstructor];
+
+function isUnboundApi({ csharp, notes = [] }: TypeReport | MemberReport): boolean {
+  return csharp === undefined && !notes.some((note) => NOT_OWED.includes(note));
 }
 
 class Tally {
