@@ -5,10 +5,10 @@ import { delimiter, join } from 'node:path';
 import { type NuGetConfig, readNuGetConfig } from '../nuget/config.js';
 import { defaultAndroidApi, type Framework, nearestFramework, parseTargetFramework } from '../nuget/framework.js';
 import { localPackageFolder, localVersions } from '../nuget/local-packages.js';
-import { namesIn } from '../nuget/package.js';
 import { PackageStore } from '../nuget/store.js';
 import { isPrerelease, type NuGetVersion, sortedVersions } from '../nuget/version.js';
 import { JarbindError } from '../support/errors.js';
+import { namesIn } from '../support/files.js';
 import { findDotnetSdk } from '../verify/dotnet-sdk.js';
 import type { AndroidReferenceOptions } from './android-ref.js';
 

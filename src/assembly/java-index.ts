@@ -1,6 +1,7 @@
 /** Chooses the one C# type that stands for a Java class, among all that register its name. */
+import { addTo } from '../support/collections.js';
 import type { AttributeReader } from './attributes.js';
-import { addTo, isExposed, type Metadata, MethodFlags, memberVisibility, TypeFlags } from './metadata.js';
+import { isExposed, type Metadata, MethodFlags, memberVisibility, TypeFlags } from './metadata.js';
 
 /** Mono.Android binds this class through a Java subclass of its own. */
 const ALIASES = new Map([['mono/android/app/IntentService', 'android/app/IntentService']]);

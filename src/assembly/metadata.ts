@@ -1,3 +1,4 @@
+import { addTo } from '../support/collections.js';
 import { BlobReader } from './blob.js';
 import { FormatError, readStreams, type Streams } from './image.js';
 import type { Visibility } from './model.js';
@@ -188,10 +189,4 @@ export class Metadata {
     }
     return group.get(value) ?? [];
   }
-}
-
-export function addTo<K, V>(groups: Map<K, V[]>, key: K, value: V): void {
-  const group = groups.get(key);
-  if (group) group.push(value);
-  else groups.set(key, [value]);
 }

@@ -1,5 +1,6 @@
 /** Finds types by their C# name. Only the namespaces that somebody asks about have their types' names decoded. */
-import { addTo, isExposed, type Metadata, withoutArity } from './metadata.js';
+import { addTo } from '../support/collections.js';
+import { isExposed, type Metadata, withoutArity } from './metadata.js';
 
 export class NameIndex {
   private readonly topLevel = new Map<string, number[]>();

@@ -28,7 +28,12 @@ export function reportOf(context: PlanContext): BindingReport {
 }
 
 /** What no Java or Kotlin caller can use, or what C# has from another assembly, is not this binding's to offer. */
-const NOT_OWED: readonly Note[] = [NOT_API.kotlinInternal, NOT_API.compilerMade, NOT_API.boundElsewhere, NOT_API.sealedConstructor];
+const NOT_OWED: readonly Note[] = [
+  NOT_API.kotlinInternal,
+  NOT_API.compilerMade,
+  NOT_API.boundElsewhere,
+  NOT_API.sealedConstructor,
+];
 
 function isUnboundApi({ csharp, notes = [] }: TypeReport | MemberReport): boolean {
   return csharp === undefined && !notes.some((note) => NOT_OWED.includes(note));

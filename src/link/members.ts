@@ -127,10 +127,16 @@ function bridgesOf({ sources }: Hierarchy): ReadonlyMap<string, readonly string[
   for (const { javaClass } of sources) {
     for (const { name, descriptor, access, bridgeTarget } of javaClass.methods) {
       if (bridgeTarget?.name !== name || !(access & Access.Synthetic)) continue;
+      // Kotlin also bridges a boxed parameter to a primitive one, which is an overload to C#.
+      if (primitivesOf(descriptor) !== primitivesOf(bridgeTarget.descriptor)) continue;
       addTo(bridges, name + bridgeTarget.descriptor, parametersOf(descriptor));
     }
   }
   return bridges;
+}
+
+function primitivesOf(descriptor: string): string {
+  return parametersOf(descriptor).replace(/\[*L[^;]*;|\[+./g, 'L');
 }
 
 function whyLeftOut(element: JavaElement, rule: MemberRule | undefined, isApiInKotlin: boolean): Note | undefined {

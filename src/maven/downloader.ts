@@ -1,4 +1,5 @@
 import { join, posix } from 'node:path';
+import { namesIn } from '../support/files.js';
 import type { Checksum } from './checks.js';
 import { type Coordinate, formatCoordinate } from './coordinate.js';
 import type { LockedArtifact } from './lock-file.js';
@@ -6,7 +7,7 @@ import type { FileChoice } from './metadata.js';
 import { NotFoundError } from './not-found.js';
 import { repositoriesFor, type Repository, type Root } from './repositories.js';
 import { isFile } from './store.js';
-import { type FetchOptions, type LocalFile, namesIn, placeOf, type Search, type Transport } from './transport.js';
+import { type FetchOptions, type LocalFile, placeOf, type Search, type Transport } from './transport.js';
 import type { UserSettings } from './user-settings.js';
 
 export interface FetchedFile extends LocalFile {

@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { type Download, HttpClient } from '../net/client.js';
 import { HttpError } from '../net/failures.js';
 import { percentDecode } from '../net/url.js';
-import { readInput } from '../support/files.js';
+import { readInput, namesIn } from '../support/files.js';
 import type { Progress } from '../support/progress.js';
 import { type Checksum, parseChecksum, verifyChecksum, verifyDownload } from './checks.js';
 import type { Root } from './repositories.js';
@@ -210,14 +210,6 @@ export class Transport {
   private report(name: string, received: number, total: number | undefined): void {
     const share = total === undefined ? '' : ` ${Math.floor((100 * received) / total)}%`;
     this.options.onProgress?.(`Downloading (${this.downloads} done): ${name}${share}`);
-  }
-}
-
-export function namesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder).sort();
-  } catch {
-    return [];
   }
 }
 

@@ -3,9 +3,8 @@ import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { JarbindError } from '../support/errors.js';
-import { readInput } from '../support/files.js';
+import { readInput, namesIn } from '../support/files.js';
 import { parseXml, type XmlElement } from '../support/xml.js';
-import { namesIn } from './package.js';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 

@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import { JarbindError, type Warn } from '../support/errors.js';
+import { namesIn } from '../support/files.js';
 import type { Feed } from './feed.js';
 import type { Nuspec } from './nuspec.js';
-import { namesIn, openNupkg, type Package } from './package.js';
+import { openNupkg, type Package } from './package.js';
 import { compareNuGetVersions, type NuGetVersion, parseVersion } from './version.js';
 
 const NUPKG = /(?<!\.symbols)\.nupkg$/i;

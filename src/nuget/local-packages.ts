@@ -2,9 +2,9 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { cacheDirectory } from '../support/cache.js';
+import { namesIn } from '../support/files.js';
 import type { NuGetConfig } from './config.js';
 import { checkPackageId } from './nuspec.js';
-import { namesIn } from './package.js';
 import { type NuGetVersion, sortedVersions } from './version.js';
 
 /** The version in the name lets releases with different layouts share one cache. */

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { openZip, type ZipArchive } from '../archive/zip.js';
 import { isSafeSegment } from '../maven/coordinate.js';
 import { percentDecode } from '../net/url.js';
-import { readInput } from '../support/files.js';
+import { readInput, namesIn } from '../support/files.js';
 import { type Framework, nearestFramework } from './framework.js';
 import { invalidPackage, type Nuspec, parseNuspec } from './nuspec.js';
 
@@ -37,15 +37,6 @@ export function packageIn(zip: ZipArchive): Package {
 export function openPackageFolder(folder: string): Package {
   const files = namesIn(folder).flatMap((name) => (ASSET.test(`${name}/`) ? assetsUnder(folder, name) : [name]));
   return describe(folder, files, (file) => readInput(join(folder, file)));
-}
-
-/** The names in a folder, in a fixed order. Anything that cannot be listed has none. */
-export function namesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder).sort();
-  } catch {
-    return [];
-  }
 }
 
 /** The frameworks that `lib/` and `ref/` have folders for. */

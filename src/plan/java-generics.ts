@@ -142,7 +142,7 @@ export class JavaGenerics {
     const positions = types.flatMap((type, i) =>
       type.kind === 'class' && csTypes[i]?.name === 'Java.Lang.Object' ? i : [],
     );
-    const key = `${java.name}/${erased.parameters.length}`;
+    const key = `${java.name}/${java.descriptor.startsWith('(I)') ? 'index' : erased.parameters.length}`;
     const order = variableOrder(owner.type.javaName ?? '', key, variables.length, positions.length);
     if (!order || positions.length === 0) return undefined;
     positions.forEach((position, i) => {

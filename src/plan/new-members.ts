@@ -44,9 +44,8 @@ export function declareNewMembers(draft: Draft, wishes: readonly NewMember[]): M
     declared.set(each.linked, declare(draft, each, each.wanted, 'method', []));
   };
 
-  // Inherited names come first, then properties, then methods, and what is left takes a fallback.
-  for (const each of pending) if (each.model?.method.form === 'method') tryMethod(each);
-  declareProperties(draft, left(), declared);
+  // Properties choose first, then methods, and what is left takes a fallback.
+  declareProperties(draft, pending, declared);
   for (const each of left()) tryMethod(each);
   for (const each of left()) {
     const parameters = parametersKey(each.signature.parameters);

@@ -2,11 +2,35 @@
 import fc from 'fast-check';
 
 /** Each list narrows from left to right. `T` is the family's type variable, or its argument in a type without one. */
-const RESULTS = [['void'], ['int'], ['T'], ['Object', 'Node', 'Leaf'], ['Object', 'CharSequence', 'String'], ['Object', 'Face', 'Leaf']];
-const MORE_RESULTS = [['java.util.Collection<String>', 'java.util.List<String>'], ['Object', 'Node[]', 'Leaf[]'], ['boolean']];
+const RESULTS = [
+  ['void'],
+  ['int'],
+  ['T'],
+  ['Object', 'Node', 'Leaf'],
+  ['Object', 'CharSequence', 'String'],
+  ['Object', 'Face', 'Leaf'],
+];
+const MORE_RESULTS = [
+  ['java.util.Collection<String>', 'java.util.List<String>'],
+  ['Object', 'Node[]', 'Leaf[]'],
+  ['boolean'],
+];
 const ARGUMENTS = ['Node', 'Leaf', 'String', 'Face', 'java.util.List<String>', 'CharSequence'];
 const PARAMETERS = ['', '', 'T', 'T', 'int', 'java.util.Set<Leaf>'];
-const NAMES = ['value', 'getValue', 'isValue', 'setValue', 'Value', 'item', 'getItem', 'setItem', 'handle', 'dispose', 'c1', 'getC2'];
+const NAMES = [
+  'value',
+  'getValue',
+  'isValue',
+  'setValue',
+  'Value',
+  'item',
+  'getItem',
+  'setItem',
+  'handle',
+  'dispose',
+  'c1',
+  'getC2',
+];
 
 interface Method {
   name: string;
@@ -93,10 +117,14 @@ export function generateFamily(seed: number): Family {
     ];
     if (!isInterface && dice.chance(20)) body.push(`public int ${dice.pick(['value', 'item', 'VALUE'])};`);
     if (type.isPublic && dice.chance(15)) body.push(`public static class ${dice.pick(['Value', 'Item'])} {}`);
-    sources[`f${seed}/${type.name}.java`] = `package f${seed};\nimport probe.*;\n${header.join(' ')} {\n${body.join('\n')}\n}\n`;
+    sources[`f${seed}/${type.name}.java`] =
+      `package f${seed};\nimport probe.*;\n${header.join(' ')} {\n${body.join('\n')}\n}\n`;
     types.push(type);
   }
-  return { sources, concrete: types.filter((type) => type.isPublic && !type.isAbstract).map(({ name }) => `f${seed}/${name}`) };
+  return {
+    sources,
+    concrete: types.filter((type) => type.isPublic && !type.isAbstract).map(({ name }) => `f${seed}/${name}`),
+  };
 }
 
 function randomMethod(dice: Dice, name: string): Method {
@@ -107,14 +135,25 @@ function randomMethod(dice: Dice, name: string): Method {
   return { name, parameter: dice.pick(PARAMETERS), results };
 }
 
-function declareMethods(dice: Dice, type: JavaType, parents: JavaType[], methods: Method[], spell: (text: string) => string, isLast: boolean) {
+function declareMethods(
+  dice: Dice,
+  type: JavaType,
+  parents: JavaType[],
+  methods: Method[],
+  spell: (text: string) => string,
+  isLast: boolean,
+) {
   for (const parent of parents) for (const ancestor of [parent, ...parent.ancestors]) type.ancestors.add(ancestor);
   const lines: string[] = [];
   for (const method of methods) {
     const all = [...new Set(parents.flatMap((parent) => parent.methods.get(method) ?? []))];
     const inherited = all.filter((each) => !all.some((other) => other.owner.ancestors.has(each.owner)));
     type.methods.set(method, inherited);
-    if (inherited.some(({ isFinal }) => isFinal) || !(mustDeclare(type, inherited) || dice.chance(inherited.length > 0 ? 35 : 40))) continue;
+    if (
+      inherited.some(({ isFinal }) => isFinal) ||
+      !(mustDeclare(type, inherited) || dice.chance(inherited.length > 0 ? 35 : 40))
+    )
+      continue;
     const least = Math.max(0, ...inherited.map(({ narrowness }) => narrowness));
     const declared: Declared = {
       owner: type,
@@ -124,7 +163,12 @@ function declareMethods(dice: Dice, type: JavaType, parents: JavaType[], methods
       isFinal: false,
     };
     // A final method could not give way to an interface that a subclass adds, unless it is already all that one can ask.
-    declared.isFinal = !type.isInterface && !declared.isAbstract && declared.isPublic && declared.narrowness === method.results.length - 1 && dice.chance(isLast ? 25 : 10);
+    declared.isFinal =
+      !type.isInterface &&
+      !declared.isAbstract &&
+      declared.isPublic &&
+      declared.narrowness === method.results.length - 1 &&
+      dice.chance(isLast ? 25 : 10);
     type.methods.set(method, [declared]);
     lines.push(methodText(method, declared, spell));
   }
@@ -134,15 +178,25 @@ function declareMethods(dice: Dice, type: JavaType, parents: JavaType[], methods
 function mustDeclare(type: JavaType, inherited: Declared[]) {
   const fromClass = inherited.find(({ owner }) => !owner.isInterface);
   const others = inherited.filter((each) => each !== fromClass);
-  if (fromClass && !fromClass.isAbstract) return others.some(({ narrowness }) => !fromClass.isPublic || narrowness > fromClass.narrowness);
-  if (inherited.length > 1 && (inherited.some(({ isAbstract }) => !isAbstract) || fromClass?.isPublic === false)) return true;
+  if (fromClass && !fromClass.isAbstract)
+    return others.some(({ narrowness }) => !fromClass.isPublic || narrowness > fromClass.narrowness);
+  if (inherited.length > 1 && (inherited.some(({ isAbstract }) => !isAbstract) || fromClass?.isPublic === false))
+    return true;
   return !type.isAbstract && inherited.some(({ isAbstract }) => isAbstract);
 }
 
 function methodText({ name, parameter, results }: Method, declared: Declared, spell: (text: string) => string) {
   const { owner, isAbstract } = declared;
   const result = spell(results[declared.narrowness]);
-  const modifier = owner.isInterface ? (isAbstract ? '' : 'default') : isAbstract ? 'abstract' : declared.isFinal ? 'final' : '';
+  const modifier = owner.isInterface
+    ? isAbstract
+      ? ''
+      : 'default'
+    : isAbstract
+      ? 'abstract'
+      : declared.isFinal
+        ? 'final'
+        : '';
   const header = `${declared.isPublic ? 'public' : 'protected'} ${modifier} ${result} ${name}(${parameter && `${spell(parameter)} x`})`;
   const value = { void: '', int: '0', boolean: 'false' }[result] ?? 'null';
   return isAbstract ? `${header};` : `${header} { Probe.reached("${owner.name}.${name}"); return ${value}; }`;

@@ -11,10 +11,10 @@ import { officialMethodName } from '../official-names.js';
 import type { Additions } from './additions.js';
 import { eventImplementorOf } from './event-implementors.js';
 import {
+  existingSupportType,
   type Listener,
   type ListenerMethod,
   listenerOf,
-  ownSupportType,
   returnsValue,
   supportSnippet,
   withoutOn,
@@ -135,10 +135,11 @@ function eventNames({ type }: Additions, { listener, attach, word }: Subscriptio
   return [name, `${name}Event`, `${word}${name}`, `${listener.word}${name}`].map(toIdentifier);
 }
 
-/** A listener from another assembly has its args beside the event, since that assembly may have none. */
+/** Where the listener's assembly has no args type, the class gets one beside the event. */
 function supportTypeFor(additions: Additions, listener: Listener, method: ListenerMethod): CsType | undefined {
   const { type, snippets } = additions;
-  if (listener.shape.type.assemblyName === type.assemblyName) return ownSupportType(type.context, listener, method);
+  const existing = existingSupportType(type.context, listener, method);
+  if (existing) return existing;
   for (const name of method.supportNames) {
     const snippet = supportSnippet(method, name);
     const isPlaced = snippets.some(({ lines }) => lines.join() === snippet.lines.join());
@@ -159,7 +160,8 @@ function raiser({ slot, parameters }: ListenerMethod, type: CsType): string {
   const args = parameters.map((_, i) => `p${i}`);
   const head = `static (${['handler', 'sender', ...args].join(', ')}) =>`;
   if (returnsValue(slot)) return `${head} ((${plainTypeText(type)})handler)(${args.join(', ')})`;
+  const values = slot.method.returns.name === 'bool' ? ['true', ...args] : args;
   const raise = `((global::System.EventHandler<${plainTypeText(type)}>)handler)(sender, args)`;
   const result = slot.method.returns.name === 'bool' ? ' return args.Handled;' : '';
-  return `${head} { var args = new ${plainTypeText(type)}(${args.join(', ')}); ${raise};${result} }`;
+  return `${head} { var args = new ${plainTypeText(type)}(${values.join(', ')}); ${raise};${result} }`;
 }

@@ -1,8 +1,8 @@
 /** Listener interfaces: the event that each method gives, and the types that carry its arguments. */
-import type { BoundParameter, CsType } from '../../assembly/model.js';
+import type { BoundMethod, BoundParameter, CsType } from '../../assembly/model.js';
 import { parameterList } from '../../csharp/calls.js';
 import { capitalize, escapeName, lastSegment, qualify, shortHash, toIdentifier } from '../../csharp/identifiers.js';
-import { referenceType, typeText } from '../../csharp/types.js';
+import { BOOL, isNullSafe, parametersKey, referenceType, sameType, typeText } from '../../csharp/types.js';
 import { parseMethodDescriptor } from '../../java/signature.js';
 import { groupBy } from '../../support/collections.js';
 import type { PlanContext } from '../context.js';
@@ -109,18 +109,49 @@ function supportNamesIn(context: PlanContext, scope: TypeScope): ReadonlyMap<Lis
   return names;
 }
 
-/** The args class or delegate that stands beside a listener of this assembly. */
-export function ownSupportType(context: PlanContext, listener: Listener, method: ListenerMethod): CsType | undefined {
+/** The args class or delegate that stands beside a listener, if its assembly has one. */
+export function existingSupportType(
+  context: PlanContext,
+  listener: Listener,
+  method: ListenerMethod,
+): CsType | undefined {
   const { type } = listener.shape;
-  if (!(type instanceof PlannedType) || type.context !== context) return undefined;
-  const name = supportNamesIn(context, context.names.scopeOf(type.javaClass)).get(method);
+  if (!(type instanceof PlannedType)) return compiledSupportType(context, listener, method);
+  const theirs = listenerOf(type.context, type.shape)?.methods[listener.methods.indexOf(method)];
+  const name = theirs && supportNamesIn(type.context, type.context.names.scopeOf(type.javaClass)).get(theirs);
   return name === undefined ? undefined : referenceType(qualify(type.outerType?.name ?? type.namespace, name));
+}
+
+/** Known by its name and parameters, whichever generator made it. */
+function compiledSupportType({ shapes }: PlanContext, listener: Listener, method: ListenerMethod): CsType | undefined {
+  const { name } = listener.shape.type;
+  const scope = name.slice(0, Math.max(0, name.lastIndexOf('.')));
+  const isDelegate = returnsValue(method.slot);
+  const wanted = isDelegate ? method.parameters : argsParameters(method);
+  const fits = ({ name, parameters, returns, visibility }: BoundMethod): boolean =>
+    visibility === 'public' &&
+    parametersKey(parameters) === parametersKey(wanted) &&
+    parameters.every(({ type }, i) => isNullSafe(wanted[i]?.type ?? type, type)) &&
+    (isDelegate
+      ? name === 'Invoke' &&
+        sameType(returns, method.slot.method.returns) &&
+        isNullSafe(returns, method.slot.method.returns)
+      : name === '.ctor');
+  const candidates = method.supportNames.flatMap((each) => shapes.find(referenceType(qualify(scope, each))) ?? []);
+  return candidates.find(({ type }) => type.javaName === undefined && type.members().methods.some(fits))?.csType;
+}
+
+/** The parameters of an args class's constructor, as the official generator has them. */
+function argsParameters({ slot, parameters }: ListenerMethod): readonly BoundParameter[] {
+  if (slot.method.returns.name !== 'bool') return parameters;
+  const name = parameters.some((parameter) => parameter.name === 'handled') ? '__handled' : 'handled';
+  return [{ name, type: BOOL, isParams: false }, ...parameters];
 }
 
 export function listenerSupportTypes(type: PlannedType): Snippet[] {
   const listener = type.kind === 'interface' ? listenerOf(type.context, type.shape) : undefined;
   return (listener?.methods ?? []).flatMap((method) => {
-    const support = listener && ownSupportType(type.context, listener, method);
+    const support = listener && existingSupportType(type.context, listener, method);
     return support ? supportSnippet(method, lastSegment(support.name)) : [];
   });
 }
@@ -137,7 +168,8 @@ const EVENT_ARGS_MEMBERS = [
   'Finalize',
 ];
 
-export function supportSnippet({ slot, parameters }: ListenerMethod, name: string): Snippet {
+export function supportSnippet(method: ListenerMethod, name: string): Snippet {
+  const { slot, parameters } = method;
   const declared = { name, kind: 'type', visibility: 'public' } as const;
   if (returnsValue(slot)) {
     const lines = [`delegate ${typeText(slot.method.returns)} ${name}(${parameterList(parameters)});`];
@@ -150,12 +182,8 @@ export function supportSnippet({ slot, parameters }: ListenerMethod, name: strin
     taken.add(property);
     return `\tpublic ${typeText(type)} ${property} { get; } = ${escapeName(parameter)};`;
   });
-  if (slot.method.returns.name === 'bool') properties.push('\tpublic bool Handled { get; set; } = true;');
-  const lines = [
-    `partial class ${name}(${parameterList(parameters)}) : global::System.EventArgs`,
-    '{',
-    ...properties,
-    '}',
-  ];
+  const all = argsParameters(method);
+  if (all !== parameters) properties.push(`\tpublic bool Handled { get; set; } = ${all[0]?.name ?? ''};`);
+  const lines = [`partial class ${name}(${parameterList(all)}) : global::System.EventArgs`, '{', ...properties, '}'];
   return { ...declared, lines, summary: `class ${name} : System.EventArgs` };
 }
