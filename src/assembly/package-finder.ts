@@ -21,6 +21,8 @@ export interface PackageFinderOptions extends ListOptions {
   readonly framework: string;
   /** Where the search for NuGet.config starts. Default: the working directory. */
   readonly directory?: string | undefined;
+  /** False leaves out the list of packages, so that only mappings and the tags in folder sources count. */
+  readonly usesList?: boolean | undefined;
   /** The user's own choices by `group:artifact`. A version is taken on trust, and `false` means no package. */
   readonly mappings?: Readonly<Record<string, { readonly id: string; readonly version?: string } | false>> | undefined;
 }
@@ -72,7 +74,7 @@ class Finder implements PackageFinder {
       if (found) return found;
     }
 
-    if (this.target.platform !== 'android') return undefined;
+    if (this.target.platform !== 'android' || this.options.usesList === false) return undefined;
     const id = (await (this.list ??= loadPackageList(this.store.http, this.options))).get(key.toLowerCase());
     if (id === undefined) return undefined;
     const found = await this.lowestWhere(id, artifact, (nuspec) => satisfies(nuspec, artifact));

@@ -5,6 +5,8 @@ import { projectPath } from '../project/msbuild.js';
 import { REPORT_FILE } from '../project/report.js';
 import { writeSolution } from '../project/write.js';
 import type { Diagnostic, Warn } from '../support/errors.js';
+import { expandCoordinates } from './coordinates.js';
+import type { ArtifactUse } from './graph/model.js';
 import { planProjects } from './projects.js';
 import { type BindOptions, resolveSettings } from './settings.js';
 
@@ -32,6 +34,8 @@ export interface BindResult {
   readonly report: string;
   /** The projects of the libraries. For the jvm target, the solution also has those of the runtime and the JDK. */
   readonly projects: readonly BoundProject[];
+  /** What became of each artifact that the coordinates lead to. */
+  readonly artifacts: readonly ArtifactUse[];
   readonly warnings: readonly Diagnostic[];
 }
 
@@ -39,10 +43,17 @@ export interface BindResult {
 export async function bind(options: BindOptions = {}): Promise<BindResult> {
   const warnings: Diagnostic[] = [];
   const warn: Warn = (warning) => {
+    // A library can be read more than once.
+    if (warnings.some(({ message }) => message === warning.message)) return;
     warnings.push(warning);
     options.onWarning?.(warning);
   };
-  const settings = resolveSettings(options, await loadConfig(options.config));
+  const config = await loadConfig(options.config);
+  const given = resolveSettings(options, config);
+  // Binding other libraries must not replace the lock of those in jarbind.json.
+  const keepsLock = !options.libraries?.length || !(config?.settings.libraries ?? config?.settings.projects);
+  const graph = await expandCoordinates(given, { options, config, keepsLock, warn });
+  const settings = { ...given, projects: graph.projects };
   const { out, solutionName } = settings;
   const { projects, support } = await planProjects(settings, warn, options.onProgress);
   const solution = { name: solutionName, projects: [...projects, ...support] };
@@ -62,6 +73,7 @@ export async function bind(options: BindOptions = {}): Promise<BindResult> {
       missingPackages,
       shipped,
     })),
+    artifacts: graph.artifacts,
     warnings,
   };
 }

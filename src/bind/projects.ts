@@ -1,21 +1,25 @@
 import type { Library } from '../archive/library.js';
 import type { BoundAssembly } from '../assembly/model.js';
 import { createBinding } from '../binding/binding.js';
+import type { BindingReport, BindingRequest } from '../binding/model.js';
 import type { Documentation } from '../docs/documentation.js';
 import type { Project, ShippedLibrary } from '../project/model.js';
+import { withOrigins } from '../project/msbuild.js';
+import { lazy } from '../support/collections.js';
 import { JarbindError, type Warn } from '../support/errors.js';
 import type { Progress } from '../support/progress.js';
 import { openLibraries, shippedForm } from './libraries.js';
 import { type Platform, loadPlatform } from './platform.js';
 import { readBindings } from './references.js';
 import type { BindSettings, ProjectSettings } from './settings.js';
+import { streamedBinding } from './streamed-binding.js';
 
 /** A project, and all that it offers to those that depend on it, its own dependencies' share included. */
 interface Planned {
   readonly project: Project;
   readonly support: readonly Project[];
   readonly classPath: readonly Library[];
-  readonly assemblies: readonly BoundAssembly[];
+  assemblies(): readonly BoundAssembly[];
   readonly shipped: readonly ShippedLibrary[];
 }
 
@@ -44,7 +48,7 @@ export async function planProjects(settings: BindSettings, warn: Warn, progress?
 }
 
 async function planProject(
-  { name, namespaces, include, exclude, dependsOn, ...inputs }: ProjectSettings,
+  { name, namespaces, include, exclude, dependsOn, resolved, ...inputs }: ProjectSettings,
   dependencies: readonly Planned[],
   platform: Platform,
   { settings: { out, target, framework }, warn, progress }: Run,
@@ -56,17 +60,23 @@ async function planProject(
   const libraries = open(inputs.libraries);
   const unbound = open(inputs.references.filter((path) => !isBinding(path)));
 
-  const shippedByOthers = dependencies.flatMap(({ shipped }) => shipped);
+  const shippedByOthers = [...new Set(dependencies.flatMap(({ shipped }) => shipped))];
   const shipped: ShippedLibrary[] = [];
-  for (const library of [...libraries, ...unbound]) {
+  for (const library of [...libraries, ...unbound].filter(({ path }) => !resolved?.supplied.has(path))) {
     // A class that an app gets twice fails its build.
-    const file = await shippedForm(library, out);
+    const file = { ...(await shippedForm(library, out)), ...resolved?.origins.get(library.path) };
     if (![...shippedByOthers, ...shipped].some(({ bytes }) => Buffer.compare(bytes, file.bytes) === 0))
       shipped.push(file);
   }
 
   const bindings = await readBindings(inputs.references.filter(isBinding), framework, shipped);
-  const assemblies = [...new Set([...dependencies.flatMap((planned) => planned.assemblies), ...bindings.bound])];
+  const assemblies = [
+    ...new Set([
+      ...dependencies.flatMap((planned) => planned.assemblies()),
+      ...bindings.bound,
+      ...(resolved?.assemblies ?? []),
+    ]),
+  ];
   const classPath = [...new Set([...unbound, ...dependencies.flatMap((planned) => planned.classPath)])];
   const base = platform.support([...libraries, ...classPath]);
   const references = [...assemblies, ...base.assemblies];
@@ -78,8 +88,7 @@ async function planProject(
     );
   }
 
-  progress?.(`Binding ${name}`);
-  const binding = createBinding({
+  const request: BindingRequest = {
     assemblyName: name,
     target,
     libraries,
@@ -90,14 +99,19 @@ async function planProject(
     exclude,
     documentation: await readDocumentation(inputs.sources, warn),
     warn,
-  });
-  if (binding.report.bound === 0) {
+  };
+  const checkReport = ({ bound }: BindingReport): void => {
+    if (bound > 0 || libraries.length === 0) return;
     warn({
       code: 'nothing-bound',
       message: `${name} has no C# API: ${inputs.libraries.join(', ')} gave no public type to bind.`,
       hint: 'Check --include and --exclude. The library is shipped all the same.',
     });
-  }
+  };
+  const binding = streamedBinding(() => {
+    progress?.(`Binding ${name}`);
+    return createBinding(request);
+  }, checkReport);
   return {
     project: {
       name,
@@ -107,11 +121,13 @@ async function planProject(
       shipped,
       dependsOn: [...dependsOn, ...base.projects.map((project) => project.name)],
       ...bindings.dependencies,
-      targetContent: (files) => base.content(name, files),
+      packages: [...bindings.dependencies.packages, ...(resolved?.packages ?? [])],
+      targetContent: (files) => withOrigins(base.content(name, files), resolved?.content, files),
     },
     support: base.projects,
     classPath: [...libraries, ...classPath],
-    assemblies: [binding.assembly, ...assemblies],
+    // A second binding, which plans only the types that dependent projects use.
+    assemblies: lazy(() => [createBinding({ ...request, warn: () => undefined }).assembly, ...assemblies]),
     shipped: [...shippedByOthers, ...shipped],
   };
 }

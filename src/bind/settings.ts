@@ -1,12 +1,23 @@
+import { resolve } from 'node:path';
+import type { BoundAssembly } from '../assembly/model.js';
 import type { Target } from '../binding/model.js';
 import type { Config } from '../config/load.js';
+import type { NuGetSettings } from '../config/nuget.js';
+import { looksLikeCatalogEntry, parseRequest } from '../maven/coordinate.js';
+import type { ResolutionOptions } from '../maven/options.js';
+import type { MSBuildContent, Origin, PackageDependency } from '../project/model.js';
 import { checkAssemblyName, defaultAssemblyName } from '../project/names.js';
 import { JarbindError, UsageError } from '../support/errors.js';
 import type { Listeners } from '../support/progress.js';
+import { isCoordinate } from './coordinates.js';
+import { projectNameOf } from './graph/names.js';
 
 /** Each option that is given overrides the same key of jarbind.json. */
-export interface BindOptions extends Listeners {
-  /** Jars, aars, jmods, and folders of them or of class files. Together they make one project. */
+export interface BindOptions extends ResolutionOptions, NuGetSettings, Listeners {
+  /**
+   * Jars, aars, jmods, and folders of them or of class files, which together make one project; and Maven coordinates or
+   * names from the version catalog, which make one for each artifact that needs it.
+   */
   readonly libraries?: readonly string[] | undefined;
   /** The path of jarbind.json. Default: the one in the current folder, if there is one. */
   readonly config?: string | undefined;
@@ -31,9 +42,26 @@ export interface BindOptions extends Listeners {
   readonly sources?: readonly string[] | undefined;
 }
 
+/** What a project gets from the dependency graph. */
+export interface ResolvedInputs {
+  readonly packages: readonly PackageDependency[];
+  /** Those of the packages, and of all that they depend on. */
+  readonly assemblies: readonly BoundAssembly[];
+  /** By path, where libraries came from. */
+  readonly origins: ReadonlyMap<string, Origin>;
+  /** The libraries that the project only reads, because an existing binding ships them. */
+  readonly supplied: ReadonlySet<string>;
+  readonly content: MSBuildContent;
+}
+
 export interface ProjectSettings {
   readonly name: string;
+  /** Whether the user chose the name. */
+  readonly hasOwnName: boolean;
+  /** Local files. */
   readonly libraries: readonly string[];
+  readonly coordinates: readonly string[];
+  readonly resolved?: ResolvedInputs;
   readonly references: readonly string[];
   readonly namespaces: ReadonlyMap<string, string>;
   readonly include: readonly string[];
@@ -59,7 +87,7 @@ export interface BindSettings extends PlatformSettings {
   readonly projects: readonly ProjectSettings[];
 }
 
-type ProjectEntry = NonNullable<Config['settings']['projects']>[number];
+type ProjectEntry = NonNullable<Config['settings']['projects']>[number] & { readonly coordinates: string[] };
 
 const TARGETS = {
   android: { framework: 'net10.0-android', pattern: /^net(9|[1-9]\d)\.0-android(\d+(\.\d+)?)?$/ },
@@ -74,11 +102,13 @@ export function resolveSettings(options: BindOptions, config: Config | undefined
 
   const entries = projectEntries(options, config);
   const projects = entries.map((entry): ProjectSettings => {
-    const name = entry.name ?? defaultAssemblyName(entry.libraries[0] ?? '');
+    const name = entry.name ?? defaultName(entry);
     checkAssemblyName(name);
     return {
       name,
+      hasOwnName: entry.name !== undefined,
       libraries: entry.libraries,
+      coordinates: entry.coordinates,
       references: options.references ?? [...(entry.references ?? []), ...(file.references ?? [])].map(inFile),
       namespaces: checkedNamespaces({ ...file.namespaces, ...entry.namespaces, ...options.namespaces }),
       include: options.include ?? [...(file.include ?? []), ...(entry.include ?? [])],
@@ -106,7 +136,7 @@ export function resolvePlatform(options: BindOptions, config: Config | undefined
     target,
     framework: checkedFramework(target, options.framework ?? fileFramework),
     androidRef: options.androidRef ?? (file.androidRef && config?.path(file.androidRef)),
-    offline: file.offline ?? false,
+    offline: options.offline ?? (file.offline === true && !options.refresh),
     directory: config?.path('.') ?? '.',
   };
 }
@@ -115,19 +145,42 @@ function projectEntries({ libraries, name }: BindOptions, config: Config | undef
   const file = config?.settings ?? {};
   if (libraries?.length) {
     // A name in the file belongs to the file's libraries; under it, other libraries would replace their project.
-    return [{ name: name ?? ((file.libraries ?? file.projects) ? undefined : file.name), libraries: [...libraries] }];
+    return [
+      {
+        name: name ?? ((file.libraries ?? file.projects) ? undefined : file.name),
+        ...splitLibraries(libraries, (path) => path),
+      },
+    ];
   }
   if (config && file.projects?.length) {
     if (file.libraries)
       throw invalid(config.file, 'has both "libraries" and "projects"', 'Move the libraries into a project.');
-    return file.projects.map((entry) => ({ ...entry, libraries: entry.libraries.map(config.path) }));
+    return file.projects.map((entry) => ({ ...entry, ...splitLibraries(entry.libraries, config.path) }));
   }
   if (config && file.libraries?.length)
-    return [{ name: name ?? file.name, libraries: file.libraries.map(config.path) }];
+    return [{ name: name ?? file.name, ...splitLibraries(file.libraries, config.path) }];
   throw new UsageError(
     `No library was given, and ${config ? `${config.file} lists none` : 'this folder has no jarbind.json'}.`,
     'Run `jarbind bind library.jar`, or list "libraries" in jarbind.json.',
   );
+}
+
+function splitLibraries(
+  given: readonly string[],
+  pathOf: (text: string) => string,
+): Pick<ProjectEntry, 'libraries' | 'coordinates'> {
+  const coordinates = given.filter((text) => isCoordinate(text, pathOf(text)));
+  return {
+    libraries: given.filter((text) => !coordinates.includes(text)).map(pathOf),
+    coordinates: coordinates.map((text) => (text.endsWith('.toml') ? resolve(pathOf(text)) : text)),
+  };
+}
+
+function defaultName({ libraries: [file], coordinates: [coordinate = ''] }: ProjectEntry): string {
+  if (file !== undefined) return defaultAssemblyName(file);
+  return looksLikeCatalogEntry(coordinate)
+    ? defaultAssemblyName(coordinate.replace(/(\.versions)?\.toml$/, ''))
+    : projectNameOf(parseRequest(coordinate));
 }
 
 function checkedFramework(target: Target, given: string | undefined): string {

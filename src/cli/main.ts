@@ -1,10 +1,8 @@
 #!/usr/bin/env node
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { Command, CommanderError } from 'commander';
 import { JarbindError, UsageError } from '../support/errors.js';
 import { errorCode, fileError } from '../support/files.js';
-import { packageRoot } from '../support/package-root.js';
+import { ownVersion } from '../support/package-root.js';
 import { printError } from './output.js';
 
 interface CommandModule {
@@ -34,10 +32,6 @@ async function loadCommand(name: string): Promise<CommandModule | undefined> {
   }
 }
 
-function version(): string {
-  return (JSON.parse(readFileSync(join(packageRoot(), 'package.json'), 'utf8')) as { version: string }).version;
-}
-
 async function createProgram(args: readonly string[]): Promise<Command> {
   const program = new Command('jarbind')
     .description('Use any Java or Kotlin library from C#.')
@@ -46,7 +40,7 @@ async function createProgram(args: readonly string[]): Promise<Command> {
     .configureOutput({ outputError: () => undefined })
     .addHelpText('after', '\nStart with: jarbind bind library.jar');
   const wanted = args[0] === 'help' ? args[1] : args[0];
-  if (!SUMMARIES.has(wanted ?? '')) program.version(version(), '-v, --version');
+  if (!SUMMARIES.has(wanted ?? '')) program.version(ownVersion(), '-v, --version');
   for (const [name, summary] of SUMMARIES) {
     const command = program.command(name).summary(summary).description(`${summary}.`);
     if (name !== wanted) continue;

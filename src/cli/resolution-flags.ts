@@ -14,14 +14,17 @@ interface Flags
 }
 
 /** Adds the flags that say how coordinates are resolved. Returns a function that reads them, for the action to call. */
-export function addResolutionFlags(command: Command): () => ResolutionOptions {
+export function addResolutionFlags(command: Command, { hasLock = true } = {}): () => ResolutionOptions {
+  if (hasLock) {
+    command
+      .option('--locked', 'use only what the lock file says')
+      .option('--lock-file <file>', 'where versions and checksums are recorded');
+  }
   command
     .option('--repo <url>', 'search this repository or folder first: [NAME=]URL (repeatable)', repeatable)
     .option('--no-default-repos', "do not search Google's repository and Maven Central")
     .option('--offline', 'use only the cache and folders')
-    .option('--locked', 'use only what the lock file says')
     .option('--refresh', 'ignore the lock file, and ask the repositories again')
-    .option('--lock-file <file>', 'where versions and checksums are recorded')
     .option('--allow-http', 'allow plain HTTP beyond this machine')
     .option('--catalog <file>', 'the version catalog for libs.* names (default: gradle/libs.versions.toml)')
     .option('--platform <coordinate>', 'take versions from this BOM (repeatable)', repeatable)

@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { nugetEntries } from './nuget.js';
 import { publishSection } from './publishing.js';
 import { resolutionEntries } from './resolution.js';
 
@@ -14,7 +15,7 @@ function key<Output>(
   return v.optional(v.pipe(schema, v.description(description)));
 }
 
-const LIBRARIES = 'Jars, aars, jmods, and folders of them or of class files.';
+const LIBRARIES = 'Maven coordinates, jars, aars, jmods, and folders of them or of class files.';
 
 /** At the top level, these hold for every project. */
 const projectEntries = {
@@ -46,6 +47,7 @@ export const configSchema = v.strictObject({
   ...projectEntries,
   projects: key(v.array(project), 'Several projects, in place of "name" and "libraries".'),
   ...resolutionEntries,
+  ...nugetEntries,
   publish: v.optional(publishSection),
 });
 

@@ -8,7 +8,7 @@ import { compareApi } from './compare.js';
 import type { ApiChange } from './model.js';
 
 /** The options that it shares with `bind` apply to a side that is a library. */
-export interface DiffOptions extends Omit<BindOptions, 'libraries' | 'out' | 'name'> {
+export interface DiffOptions extends Omit<BindOptions, 'libraries' | 'out' | 'name' | 'locked' | 'lockFile'> {
   /** An output folder, a project in one, a jarbind-report.json, or a library to bind in memory. */
   readonly old: string;
   readonly new: string;
@@ -47,12 +47,15 @@ async function apiOf(path: string, options: DiffOptions, warn: Warn): Promise<Ty
       .filter(({ name }) => !isProjectFolder || name === basename(resolve(path)))
       .flatMap(({ types }) => types);
   }
-  const [{ loadConfig }, { resolveSettings }, { planProjects }] = await Promise.all([
+  const [{ loadConfig }, { resolveSettings }, { expandCoordinates }, { planProjects }] = await Promise.all([
     import('../config/load.js'),
     import('../bind/settings.js'),
+    import('../bind/coordinates.js'),
     import('../bind/projects.js'),
   ]);
-  const settings = resolveSettings({ ...options, libraries: [path] }, await loadConfig(options.config));
-  const { projects } = await planProjects(settings, warn, options.onProgress);
-  return projects.flatMap(({ binding }) => binding.report.types);
+  const config = await loadConfig(options.config);
+  const settings = resolveSettings({ ...options, libraries: [path] }, config);
+  const graph = await expandCoordinates(settings, { options, config, keepsLock: false, warn });
+  const { projects } = await planProjects({ ...settings, projects: graph.projects }, warn, options.onProgress);
+  return projects.filter(({ name }) => graph.named.includes(name)).flatMap(({ binding }) => binding.report.types);
 }

@@ -1,5 +1,6 @@
 import type { GeneratedFile } from '../binding/model.js';
 import type { MSBuildContent, ShippedLibrary } from '../project/model.js';
+import { ownVersion } from '../support/package-root.js';
 import { msbuildFile } from './runtime-files.js';
 
 /** With files for `Generated/`, and those of them that the project imports. */
@@ -35,10 +36,13 @@ export function bindingContent(name: string, shipped: readonly ShippedLibrary[])
 }
 
 /** One build serves every configuration and every repository, whatever its Directory.Build.props says. */
-export function jdkContent(name: string): JvmContent {
+export function jdkContent(name: string, javaRelease: number): JvmContent {
   const { items, files, imports } = bindingContent(name, []);
   return {
     properties: {
+      // Of two runs' packages NuGet takes the newer jarbind's, and then the newer JDK's, which has all the other's types.
+      PackageVersion: ownVersion().replace(/^\d+\.\d+\.\d+/, `$&.${javaRelease}`),
+      Description: `A part of jarbind's desktop runtime, with C# for the API of JDK ${javaRelease}.`,
       Optimize: 'true',
       DebugType: 'none',
       PlatformTarget: 'AnyCPU',

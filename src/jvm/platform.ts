@@ -82,7 +82,7 @@ export function jvmPlatform({ framework, jdk = requireJdk(), progress }: JvmOpti
       assemblies: [],
       packages: [],
       dependsOn: dependencies.map(assemblyNameOf),
-      targetContent: () => jdkContent(name),
+      targetContent: () => jdkContent(name, jdk.release),
     };
     const result = { assembly: binding.assembly, project };
     bound.set(module, result);

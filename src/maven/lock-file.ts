@@ -49,14 +49,25 @@ const mavenSection = v.pipe(
   }),
 );
 
+const nugetSection = v.pipe(
+  v.object({
+    request: v.array(v.string()),
+    /** The package id for each artifact that has one. */
+    artifacts: v.record(v.string(), v.string()),
+    /** By id, the versions of those packages and of all that they depend on. */
+    packages: v.record(v.string(), v.string()),
+  }),
+  v.check(({ artifacts, packages }) => Object.values(artifacts).every((id) => Object.hasOwn(packages, id))),
+);
+
 const schema = v.looseObject({
   maven: v.optional(mavenSection),
-  /** NuGet packages by id. */
-  nuget: v.optional(v.record(v.string(), v.looseObject({ version: v.string(), sha256: v.optional(sha256) }))),
+  nuget: v.optional(nugetSection),
 });
 
 export type LockFile = v.InferOutput<typeof schema>;
 export type LockedGraph = v.InferOutput<typeof mavenSection>;
+export type LockedPackages = v.InferOutput<typeof nugetSection>;
 export type LockedArtifact = v.InferOutput<typeof artifact>;
 
 /** An absent file has no sections. */

@@ -23,11 +23,19 @@ export interface CopiedFile {
   readonly bytes: Uint8Array;
 }
 
-/** A jar or aar that goes into `Jars/`. */
-export interface ShippedLibrary extends CopiedFile {
-  /** `group:artifact:version`, if it came from a repository. */
-  readonly javaArtifact?: string | undefined;
+/** Where a library from a repository came from. */
+export interface Origin {
+  readonly fileName: string;
+  /** `group:artifact:version`, on the first file of an artifact. */
+  readonly javaArtifact: string | undefined;
+  /** Where a Maven repository has it. */
+  readonly repositoryPath: string;
+  /** Absent for a folder, whose path differs from machine to machine. */
+  readonly url: string | undefined;
 }
+
+/** A jar or aar that goes into `Jars/`. */
+export interface ShippedLibrary extends CopiedFile, Partial<Omit<Origin, 'fileName'>> {}
 
 export interface PackageDependency {
   readonly id: string;

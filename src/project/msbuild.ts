@@ -37,6 +37,25 @@ export function androidContent(shipped: readonly ShippedLibrary[]): MSBuildConte
   };
 }
 
+/** Adds what a project from a repository says about its package, and where `pack --download` finds its libraries. */
+export function withOrigins(
+  content: MSBuildContent,
+  metadata: MSBuildContent | undefined,
+  shipped: readonly ShippedLibrary[],
+): MSBuildContent {
+  const origins = shipped.flatMap(({ fileName, repositoryPath, url }) =>
+    repositoryPath === undefined
+      ? []
+      : { type: 'JarbindOrigin', include: `Jars/${fileName}`, metadata: { RepositoryPath: repositoryPath, Url: url } },
+  );
+  return {
+    ...content,
+    properties: { ...content.properties, ...metadata?.properties },
+    items: [...content.items, ...origins, ...(metadata?.items ?? [])],
+    files: [...(content.files ?? []), ...(metadata?.files ?? [])],
+  };
+}
+
 /** The SDK's default items take in the C# of `Generated/` and `Additions/`, so none is listed. */
 export function propsText(project: Project, target: MSBuildContent): string {
   const references = `Generated/${REFERENCES_FOLDER}`;

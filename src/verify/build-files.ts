@@ -25,7 +25,7 @@ ${forward('Build')}
  * Imported into every project. It declares the Android platform as the workload would, so NuGet still picks Android
  * assets. After a build it writes `<project>.txt` beside itself, with one `key=value` on each line.
  */
-export function injectedTargets(androidAssemblies: readonly string[]): string {
+export function injectedTargets(androidAssemblies: readonly string[], moreTargets?: string): string {
   return `<Project>
   <PropertyGroup Condition="'$(TargetPlatformIdentifier)' == 'android'">
     <TargetPlatformSupported>true</TargetPlatformSupported>
@@ -54,6 +54,7 @@ ${androidAssemblies.map((path) => `    <Reference Include="${escape(path)}" Priv
     </ItemGroup>
     <WriteLinesToFile File="$(MSBuildThisFileDirectory)$(MSBuildProjectName).txt" Lines="@(_JarbindLine)" Overwrite="true" />
   </Target>
+${moreTargets === undefined ? '' : `  <Import Project="${escape(moreTargets)}" />`}
 </Project>
 `;
 }

@@ -14,6 +14,8 @@ export interface CompileRequest {
   /** An empty folder. What an Android build writes goes there, so that a later build with the workload starts clean. */
   readonly scratch: string;
   readonly configuration: 'Debug' | 'Release';
+  /** An MSBuild file to import into every project. */
+  readonly moreTargets?: string;
 }
 
 export interface BuildOutput {
@@ -45,7 +47,7 @@ export async function compileProjects(request: CompileRequest): Promise<Compiled
     RunAnalyzers: 'false',
     ...(androidAssemblies.length > 0 && { UseArtifactsOutput: 'true', ArtifactsPath: join(scratch, 'artifacts') }),
   };
-  writeFileSync(targets, injectedTargets(androidAssemblies));
+  writeFileSync(targets, injectedTargets(androidAssemblies, request.moreTargets));
   writeFileSync(traversal, traversalProject(projects, properties));
 
   const args = ['msbuild', traversal, '-restore', '-nologo', '-verbosity:quiet', '-nodeReuse:false', '-noAutoResponse'];

@@ -170,10 +170,11 @@ test('a lock file pins versions and files, and a cached locked run makes no requ
   const run = (options = {}, libraries = ['g:a:1']) => resolveIn(server.url, libraries, { lockFile, ...options });
   expect((await failure(run({ locked: true }))).code).toBe('lock-missing');
   expect(existsSync(lockFile)).toBe(false);
-  updateLockFile(lockFile, { nuget: { Some: { version: '1.0.0' } } });
+  const nuget = { request: [], artifacts: {}, packages: { Some: '1.0.0' } };
+  updateLockFile(lockFile, { nuget });
   const first = await run();
   await first.fetchSources(['g:a:1']);
-  expect(readLockFile(lockFile).nuget).toEqual({ Some: { version: '1.0.0' } });
+  expect(readLockFile(lockFile).nuget).toEqual(nuget);
   expect(readFileSync(lockFile, 'utf8')).toContain(hash('sha256', files['g/a/1/a-1.jar']!));
 
   Object.assign(server.files, library('g:b:1.1'), versionList('g:b', ['1.0', '1.1']));

@@ -2,27 +2,43 @@ import type { Command } from 'commander';
 import { type BindResult, type BoundProject, bind } from '../../bind/bind.js';
 import { groupDigits, plural } from '../../support/text.js';
 import { type BindingFlags, addBindingOptions, bindingOptions } from '../binding-options.js';
+import { addGraphFlags } from '../graph-flags.js';
 import { runCommand } from '../output.js';
 
 const LISTED_PACKAGES = 10;
+const UNBOUND = { shipped: 'is shipped without C# in', reused: 'comes from', replaced: 'is replaced by' };
 
 export function define(command: Command): void {
   command
-    .argument('[library...]', 'jars, aars, jmods, or folders of them or of class files (default: from jarbind.json)')
+    .argument(
+      '[library...]',
+      'coordinates, jars, aars, jmods, or folders of them or of class files (default: from jarbind.json)',
+    )
     .option('-o, --out <dir>', 'output folder (default: bindings)')
-    .option('--name <name>', 'assembly name (default: from the file name)');
-  addBindingOptions(command).action((libraries: string[], flags: BindingFlags & { out?: string; name?: string }) =>
+    .option('--name <name>', 'assembly name (default: from the coordinate or the file name)');
+  addBindingOptions(command);
+  const graphOptions = addGraphFlags(command);
+  command.action((libraries: string[], flags: BindingFlags & { out?: string; name?: string }) =>
     runCommand(command, {
-      run: (listeners) => bind({ ...bindingOptions(flags), libraries, out: flags.out, name: flags.name, ...listeners }),
+      run: (listeners) =>
+        bind({
+          ...bindingOptions(flags),
+          ...graphOptions(),
+          libraries,
+          out: flags.out,
+          name: flags.name,
+          ...listeners,
+        }),
       describe,
     }),
   );
 }
 
-function describe({ projects, report }: BindResult): string[] {
+function describe({ projects, artifacts, report }: BindResult): string[] {
   const incomplete = projects.some(({ api, bound, degraded }) => bound < api || degraded > 0);
   return [
     ...projects.flatMap(describeProject),
+    ...artifacts.flatMap(({ id, use, by }) => (use === 'bound' ? [] : `${id} ${UNBOUND[use]} ${by}`)),
     ...(incomplete ? [`\`jarbind explain NAME\` gives the reason for each, from ${report}.`] : []),
   ];
 }

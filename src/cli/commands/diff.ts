@@ -3,6 +3,7 @@ import { type DiffResult, diff } from '../../diff/diff.js';
 import type { ApiChange } from '../../diff/model.js';
 import { groupDigits } from '../../support/text.js';
 import { type BindingFlags, addBindingOptions, bindingOptions } from '../binding-options.js';
+import { addGraphFlags } from '../graph-flags.js';
 import { runCommand } from '../output.js';
 
 const MARKS = { added: '+', removed: '-', changed: '~' };
@@ -12,9 +13,11 @@ export function define(command: Command): void {
     .argument('<old>', 'an output folder, a jarbind-report.json or a library')
     .argument('<new>', 'the same, after the upgrade')
     .option('--fail-on-breaking', 'exit with 1 if any change is breaking');
-  addBindingOptions(command).action((old: string, next: string, flags: BindingFlags & { failOnBreaking?: boolean }) =>
+  addBindingOptions(command);
+  const graphOptions = addGraphFlags(command, { hasLock: false });
+  command.action((old: string, next: string, flags: BindingFlags & { failOnBreaking?: boolean }) =>
     runCommand(command, {
-      run: (listeners) => diff({ ...bindingOptions(flags), old, new: next, ...listeners }),
+      run: (listeners) => diff({ ...bindingOptions(flags), ...graphOptions(), old, new: next, ...listeners }),
       describe,
       failed: ({ breaking }) => flags.failOnBreaking === true && breaking > 0,
     }),
