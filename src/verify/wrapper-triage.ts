@@ -131,6 +131,9 @@ export function judgeRejection({ wrapper, method, message }: Rejection, classes:
   if (exception !== undefined && !wrapper.exists) {
     return { kind: 'not-subclassable', cause: `a constructor throws ${exception}, which a wrapper cannot declare` };
   }
+  if (message.includes('has protected access') && !wrapper.exists && (method?.isRequired ?? true)) {
+    return { kind: 'not-subclassable', cause: message };
+  }
   // Mono.Android keeps no generic signatures, so a binding cannot know which of its methods a subclass specialises.
   if (method?.assemblyName === 'Mono.Android' && !method.isRequired && /name clash|return type/.test(message)) {
     return { kind: 'not-overridable', cause: method.name };
