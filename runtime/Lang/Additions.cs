@@ -18,12 +18,6 @@ public sealed class Runnable(Action handler) : Object, IRunnable
     public void Run() => handler();
 }
 
-public partial class Thread
-{
-    public Thread(Action runHandler) : this(new Runnable(runHandler)) { }
-    public Thread(Action runHandler, string threadName) : this(new Runnable(runHandler), threadName) { }
-}
-
 public partial class Boolean { public static explicit operator bool(Boolean value) => JavaConvert.FromPeer<bool>(value); }
 public partial class Byte { public static explicit operator sbyte(Byte value) => JavaConvert.FromPeer<sbyte>(value); }
 public partial class Character { public static explicit operator char(Character value) => JavaConvert.FromPeer<char>(value); }
