@@ -41,14 +41,17 @@ internal readonly partial struct Arg
 	}
 
 	public static Arg ArrayView<T>(IList<T>? items) => new(items, static items => global::Android.Runtime.JavaArray<T>.ToLocalJniHandle((IList<T>)items));
-	public static Arg List<T>(IList<T>? items) => new(items, static items => JavaList<T>.ToLocalJniHandle((IList<T>)items));
-	public static Arg List(IList? items) => new(items, static items => JavaList.ToLocalJniHandle((IList)items));
-	public static Arg Set<T>(ICollection<T>? items) => new(items, static items => JavaSet<T>.ToLocalJniHandle((ICollection<T>)items));
-	public static Arg Set(ICollection? items) => new(items, static items => JavaSet.ToLocalJniHandle((ICollection)items));
-	public static Arg Collection<T>(ICollection<T>? items) => new(items, static items => JavaCollection<T>.ToLocalJniHandle((ICollection<T>)items));
-	public static Arg Collection(ICollection? items) => new(items, static items => JavaCollection.ToLocalJniHandle((ICollection)items));
-	public static Arg Map<K, V>(IDictionary<K, V>? items) => new(items, static items => JavaDictionary<K, V>.ToLocalJniHandle((IDictionary<K, V>)items));
-	public static Arg Map(IDictionary? items) => new(items, static items => JavaDictionary.ToLocalJniHandle((IDictionary)items));
+
+	// A bound class that is the right Java collection goes as it is. `isConcrete` asks for an ArrayList or a HashMap.
+	public static Arg List<T>(IList<T>? items, bool isConcrete = false) => items is global::Java.Util.IList peer && (!isConcrete || peer is global::Java.Util.ArrayList) ? new(peer) : new(items, static items => JavaList<T>.ToLocalJniHandle((IList<T>)items));
+	public static Arg List(IList? items, bool isConcrete = false) => items is global::Java.Util.IList peer && (!isConcrete || peer is global::Java.Util.ArrayList) ? new(peer) : new(items, static items => JavaList.ToLocalJniHandle((IList)items));
+	public static Arg Set<T>(ICollection<T>? items) => items is global::Java.Util.ISet peer ? new(peer) : new(items, static items => JavaSet<T>.ToLocalJniHandle((ICollection<T>)items));
+	public static Arg Set(ICollection? items) => items is global::Java.Util.ISet peer ? new(peer) : new(items, static items => JavaSet.ToLocalJniHandle((ICollection)items));
+	public static Arg Collection<T>(ICollection<T>? items) => items is global::Java.Util.ICollection peer ? new(peer) : new(items, static items => JavaCollection<T>.ToLocalJniHandle((ICollection<T>)items));
+	public static Arg Collection(ICollection? items) => items is global::Java.Util.ICollection peer ? new(peer) : new(items, static items => JavaCollection.ToLocalJniHandle((ICollection)items));
+	public static Arg Map<K, V>(IDictionary<K, V>? items, bool isConcrete = false) => items is global::Java.Util.IMap peer && (!isConcrete || peer is global::Java.Util.HashMap) ? new(peer) : new(items, static items => JavaDictionary<K, V>.ToLocalJniHandle((IDictionary<K, V>)items));
+	public static Arg Map(IDictionary? items, bool isConcrete = false) => items is global::Java.Util.IMap peer && (!isConcrete || peer is global::Java.Util.HashMap) ? new(peer) : new(items, static items => JavaDictionary.ToLocalJniHandle((IDictionary)items));
+
 	public static Arg Input(Stream? stream) => new(stream, static stream => InputStreamAdapter.ToLocalJniHandle((Stream)stream));
 	public static Arg Output(Stream? stream) => new(stream, static stream => OutputStreamAdapter.ToLocalJniHandle((Stream)stream));
 

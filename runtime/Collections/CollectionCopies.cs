@@ -25,7 +25,7 @@ static class CollectionCopies
     static nint Pass(IEnumerable? items, JniType required, JniType copyClass)
     {
         if (items == null) return 0;
-        if (items is IJavaObject peer && required.IsInstance(peer.Handle)) return JNIEnv.ToLocalJniHandle(peer);
+        if (items is IJavaObject peer and (JavaList or JavaSet or JavaCollection or JavaDictionary) && required.IsInstance(peer.Handle)) return JNIEnv.ToLocalJniHandle(peer);
         using var copy = new LocalRef(copyClass.New("()V"));
         if (required == Jdk.Map) PutAll(copy, items);
         else AddAll(copy, items);

@@ -84,7 +84,9 @@ export function toArgument(value: string, type: CsType, java: JavaType): string 
   const primitive = primitiveOf(java);
   if (primitive) return `new(${toPrimitive(value, type, primitive)})`;
   const converter = converterOf(type, java);
-  return converter === undefined ? `new(${value})` : `global::Jarbind.Arg.${converter}(${value})`;
+  const isConcrete = java.kind === 'class' && /^java\/util\/(ArrayList|HashMap)$/.test(java.name);
+  if (converter === undefined) return `new(${value})`;
+  return `global::Jarbind.Arg.${converter}(${value}${isConcrete ? ', true' : ''})`;
 }
 
 /** A `Jarbind.Result` as a C# value. */

@@ -1,9 +1,11 @@
+import type { FileTree } from '../archive/file-tree.js';
 import type { BoundAssembly, BoundType } from '../assembly/model.js';
-import type { JavaClass, JavaMethod } from '../java/model.js';
+import type { ClassSource, JavaClass, JavaMethod } from '../java/model.js';
 import type { Documentation } from '../docs/documentation.js';
 import type { ClassIndex } from '../link/class-index.js';
 import { ImplementationNames } from '../link/implementation-names.js';
 import { memoize } from '../support/collections.js';
+import type { Warn } from '../support/errors.js';
 import { InheritedNames } from './inherited-names.js';
 import { JavaGenerics } from './java-generics.js';
 import { JavaSource } from './java-source.js';
@@ -16,9 +18,12 @@ import { BUNDLED, TypeNames, type TypeScope } from './type-names.js';
 
 export interface PlanInput {
   readonly assemblyName: string;
+  /** An aar's files hold the annotations that its compiler dropped. */
+  readonly libraries: readonly (ClassSource & { readonly files?: FileTree })[];
   readonly references: readonly BoundAssembly[];
   readonly namespaces: ReadonlyMap<string, string>;
   readonly documentation?: Documentation;
+  readonly warn: Warn;
 }
 
 /** The plan of one assembly. Each type is planned when it is first needed, after its supertypes. */
@@ -40,7 +45,7 @@ export class PlanContext {
 
   constructor(
     readonly index: ClassIndex,
-    private readonly input: PlanInput,
+    readonly input: PlanInput,
   ) {
     this.assemblyName = input.assemblyName;
     this.namespaces = new Namespaces(index, input.references, input.namespaces);

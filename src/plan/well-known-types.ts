@@ -1,10 +1,27 @@
 /** The few library types that jarbind knows by name. */
 
-const FUTURES = new Set([
-  'java/util/concurrent/CompletionStage',
-  'java/util/concurrent/CompletableFuture',
-  'com/google/common/util/concurrent/ListenableFuture',
-  'com/google/android/gms/tasks/Task',
+export interface FutureKind {
+  /** The method of templates/Futures.cs that waits for it. */
+  readonly waiter: string;
+  /** The interface that it calls back. */
+  readonly listener: string;
+  readonly takesExecutor: boolean;
+}
+
+const STAGE: FutureKind = { waiter: 'OfStage', listener: 'java/util/function/BiConsumer', takesExecutor: false };
+
+/** Each has one type parameter, its result. */
+export const FUTURES: ReadonlyMap<string, FutureKind> = new Map([
+  ['java/util/concurrent/CompletionStage', STAGE],
+  ['java/util/concurrent/CompletableFuture', STAGE],
+  [
+    'com/google/common/util/concurrent/ListenableFuture',
+    { waiter: 'OfListenable', listener: 'java/lang/Runnable', takesExecutor: true },
+  ],
+  [
+    'com/google/android/gms/tasks/Task',
+    { waiter: 'OfTask', listener: 'com/google/android/gms/tasks/OnCompleteListener', takesExecutor: true },
+  ],
 ]);
 
 export function isFuture(javaName: string): boolean {
@@ -23,6 +40,9 @@ export const BOXES: ReadonlyMap<string, string> = new Map([
   ['java/lang/Double', 'D'],
 ]);
 
+export const AUTO_CLOSEABLE = 'java/lang/AutoCloseable';
+export const EXECUTOR = 'java/util/concurrent/Executor';
+export const ITERABLE = 'java/lang/Iterable';
 export const JAVA_VOID = 'java/lang/Void';
 export const KOTLIN_UNIT = 'kotlin/Unit';
 export const CONTINUATION = 'kotlin/coroutines/Continuation';

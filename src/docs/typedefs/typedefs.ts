@@ -37,6 +37,11 @@ export class Typedefs {
     this.#definitions = items.filter((item) => item.member === undefined);
   }
 
+  /** Whether a lookup among these classes can find anything. */
+  existIn(classes: readonly JavaClass[]): boolean {
+    return this.#external.size > 0 || classes.some(({ annotations }) => annotations.some(isDefinition));
+  }
+
   ofField(owner: JavaClass, field: JavaField): Typedef | undefined {
     if (field.descriptor !== 'I' && field.descriptor !== 'J') return undefined;
     return this.#find(
@@ -90,7 +95,7 @@ export class Typedefs {
     const [external] = this.#items(name, '');
     if (external) return this.#fromExternal(external, name);
     const annotation = this.findClass(name);
-    const definition = annotation?.annotations.find(({ type }) => /(?:^|[/$])(?:Int|Long)Def$/.test(type));
+    const definition = annotation?.annotations.find(isDefinition);
     if (annotation === undefined || definition === undefined) return undefined;
     const values = [definition.values.get('value')]
       .flat()
@@ -114,6 +119,10 @@ export class Typedefs {
     if (!this.#byContent.has(key)) this.#byContent.set(key, typedef);
     return this.#byContent.get(key);
   }
+}
+
+function isDefinition({ type }: Annotation): boolean {
+  return /(?:^|[/$])(?:Int|Long)Def$/.test(type);
 }
 
 function isInteger(value: number | bigint): boolean {

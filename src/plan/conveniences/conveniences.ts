@@ -5,6 +5,7 @@ import type { PlannedType } from '../planned-type.js';
 import { Additions } from './additions.js';
 import { attributeClassOf } from './attribute-classes.js';
 import { addEvents } from './events.js';
+import { addJavaConveniences } from './java/java-conveniences.js';
 import { addLambdaOverloads } from './java/lambda-overloads.js';
 import { listenerSupportTypes } from './listeners.js';
 import { addStringForms } from './string-forms.js';
@@ -23,6 +24,7 @@ export function planConveniences(type: PlannedType): Conveniences {
   addStringForms(additions);
   addEvents(additions);
   addLambdaOverloads(additions);
+  addJavaConveniences(additions);
   return additions;
 }
 

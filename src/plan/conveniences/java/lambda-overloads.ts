@@ -1,13 +1,10 @@
 /** Overloads that take delegates where Java takes single-method interfaces. */
-import { invokeCSharp } from '../../../csharp/calls.js';
-import { escapeName } from '../../../csharp/identifiers.js';
 import { parametersKey, sameType } from '../../../csharp/types.js';
 import { compareText } from '../../../support/collections.js';
-import { calleeOf, isInherited, type Outcome } from '../../draft.js';
-import { explicitImplementation, NO_BODY } from '../../inherited-members.js';
-import type { PlannedMethod } from '../../model.js';
-import { type Additions, convenience } from '../additions.js';
+import type { Outcome } from '../../draft.js';
+import type { Additions } from '../additions.js';
 import { mentionsText, stringForm } from '../string-forms.js';
+import { callableOutcomes, formOf, forwardingBody, namesOfParameters, plainOf } from './forms.js';
 import { type Lambda, lambdaOf } from './lambdas.js';
 
 type Lambdas = readonly (Lambda | undefined)[];
@@ -18,9 +15,8 @@ const FUNCTION_NAME =
 
 export function addLambdaOverloads(additions: Additions): void {
   const { context } = additions.type;
-  const candidates = additions.type.core().outcomes.flatMap((outcome) => {
-    const { form, visibility, parameters } = outcome.member.method;
-    if (parameters.length === 0 || (visibility !== 'public' && form !== 'constructor')) return [];
+  const candidates = callableOutcomes(additions).flatMap((outcome) => {
+    const { parameters } = outcome.member.method;
     const lambdas = outcome.linked.parameters.map((value, i) => {
       const lambda = lambdaOf(context, value);
       const declared = parameters[i]?.type;
@@ -46,34 +42,14 @@ function variantsOf(lambdas: Lambdas): Lambdas[] {
     .map((objects) => lambdas.map((lambda) => (lambda && objects.includes(lambda.wrapped.name) ? undefined : lambda)));
 }
 
-function addOverload(additions: Additions, { member }: Outcome, lambdas: Lambdas): void {
-  const { form, visibility, isStatic, returns, obsolete } = member.method;
-  const plain: PlannedMethod = isInherited(member) ? explicitImplementation(member, NO_BODY) : member.method;
-  const name = form === 'setter' ? `Set${plain.name}` : plain.name;
-  const parameters = plain.parameters.map((parameter, i) => ({
-    ...parameter,
-    type: lambdas[i]?.type ?? parameter.type,
-  }));
+function addOverload(additions: Additions, outcome: Outcome, lambdas: Lambdas): void {
+  const plain = plainOf(outcome);
+  const name = plain.form === 'setter' ? `Set${plain.name}` : plain.name;
+  const parameters = plain.parameters.map((each, i) => ({ ...each, type: lambdas[i]?.type ?? each.type }));
   if (!additions.isFree(name, parametersKey(parameters))) return;
-  const args = parameters.map(
-    (parameter, i) => lambdas[i]?.wrap(escapeName(parameter.name)) ?? escapeName(parameter.name),
-  );
-  const call = isStatic
-    ? invokeCSharp('', { name: plain.name, form, via: undefined }, args).slice(1)
-    : invokeCSharp('this', calleeOf(member), args);
-  const overload = convenience({
-    name,
-    form: form === 'constructor' ? form : 'method',
-    visibility,
-    isStatic,
-    returns,
-    parameters,
-    obsolete,
-    isRestricted: plain.isRestricted,
-    priority: -1,
-    basedOn: member.method,
-    body: form === 'constructor' ? { kind: 'chain', args } : { kind: 'expression', code: call },
-  });
+  const args = namesOfParameters(parameters).map((value, i) => lambdas[i]?.wrap(value) ?? value);
+  const form = plain.form === 'constructor' ? plain.form : 'method';
+  const overload = formOf(outcome, { name, form, parameters, priority: -1, body: forwardingBody(outcome, args) });
   additions.add(overload);
   if (mentionsText(overload)) additions.tryAdd({ ...stringForm(overload), priority: -1 });
 }

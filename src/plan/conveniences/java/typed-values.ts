@@ -1,11 +1,11 @@
 /** Values that Java passes as erased objects, as the C# types that their generic signatures stand for. */
 import type { CsType } from '../../../assembly/model.js';
 import { fromResult, primitiveTypeName, toArgument } from '../../../csharp/marshalling.js';
-import { JAVA_OBJECT, nullableValueType, VOID, valueType, withNullability } from '../../../csharp/types.js';
+import { JAVA_OBJECT, nullableValueType, STRING, VOID, valueType, withNullability } from '../../../csharp/types.js';
 import type { JavaType, TypeArgument } from '../../../java/types.js';
 import type { KotlinType } from '../../../kotlin/model.js';
 import { classType, erase, unknownType } from '../../../link/generics.js';
-import { OBJECT } from '../../../link/java-names.js';
+import { CHAR_SEQUENCE, OBJECT } from '../../../link/java-names.js';
 import { kotlinNullness, type Nullness } from '../../../link/nullness.js';
 import type { PlanContext } from '../../context.js';
 import { BOXES, JAVA_VOID, KOTLIN_UNIT } from '../../well-known-types.js';
@@ -44,6 +44,7 @@ export function typedValue(
     return nothing(context, name !== JAVA_VOID);
   const primitive = erased.kind === 'primitive' ? erased.code : BOXES.get(name);
   if (primitive !== undefined) return boxed(context, primitive, isNullable && erased.kind !== 'primitive');
+  if (name === CHAR_SEQUENCE && java.kind === 'class') return text(isNullable);
   const type = withNullability(context.mapper.map(java, new Set()), isNullable ? 'nullable' : 'notNull');
   return {
     type,
@@ -52,6 +53,14 @@ export function typedValue(
       type.name === JAVA_OBJECT.name
         ? value
         : fromResult(`global::Jarbind.Jni.Pass(${toArgument(value, type, erased)})`, ANY_PEER, classType(OBJECT)),
+  };
+}
+
+function text(isNullable: boolean): TypedValue {
+  return {
+    type: withNullability(STRING, isNullable ? 'nullable' : 'notNull'),
+    fromObject: (peer) => `(${peer})?.ToString()${isNullable ? '' : '!'}`,
+    toObject: (value) => `global::Jarbind.Jni.Pass(new(${value})).Peer<global::Java.Lang.Object>()`,
   };
 }
 

@@ -1,0 +1,115 @@
+/** Tasks for Java's futures: an `Async` form of each method that returns one, and `await` on the future itself. */
+import type { CsType } from '../../../assembly/model.js';
+import { invokeCSharp } from '../../../csharp/calls.js';
+import { isPeerType } from '../../../csharp/marshalling.js';
+import { parametersKey, referenceType, typeText, valueType } from '../../../csharp/types.js';
+import type { JavaType } from '../../../java/types.js';
+import type { KotlinType } from '../../../kotlin/model.js';
+import { classType } from '../../../link/generics.js';
+import type { PlanContext } from '../../context.js';
+import type { Outcome } from '../../draft.js';
+import type { PlannedMethod, PlannedParameter } from '../../model.js';
+import { EXECUTOR, FUTURES } from '../../well-known-types.js';
+import { type Additions, convenience } from '../additions.js';
+import { callableOutcomes, callOf, formOf, lacksMethod, namesOfParameters, plainOf } from './forms.js';
+import { lambdaOf } from './lambdas.js';
+import { sharedMember } from './shared-members.js';
+import { argumentsAs } from './supertypes.js';
+import { typedValue } from './typed-values.js';
+
+const TOKEN = valueType('System.Threading.CancellationToken');
+/** Those that templates/Futures.cs names. */
+const EXCEPTIONS = ['Cancellation', 'Completion', 'Execution'].map((word) => `java/util/concurrent/${word}Exception`);
+
+interface Future {
+  /** The result's type, or none for `Void`. */
+  readonly results: readonly CsType[];
+  /** The shared method that takes the future and a token, and gives the task. */
+  waiter(): string;
+}
+
+export function addFutureForms(additions: Additions): void {
+  const { context, javaName } = additions.type;
+  const self = futureOf(context, classType(javaName), undefined);
+  if (self) addAwaiter(additions, self);
+  for (const outcome of callableOutcomes(additions)) {
+    const { type, kotlin } = outcome.linked.returns;
+    // A future's own methods chain further futures.
+    if (!isPeerType(outcome.member.method.returns) || (self && !outcome.member.method.isStatic)) continue;
+    const future = futureOf(context, type, kotlin);
+    if (!future) continue;
+    const overloads = additions.methods.filter(({ basedOn }) => basedOn === outcome.member.method);
+    for (const overload of [undefined, ...overloads]) addAsyncForm(additions, outcome, future, overload);
+  }
+}
+
+function futureOf(context: PlanContext, type: JavaType, kotlin: KotlinType | undefined): Future | undefined {
+  for (const [name, kind] of FUTURES) {
+    const args = argumentsAs(context, type, name);
+    if (!args) continue;
+    const callbacks = [kind.listener, ...(kind.takesExecutor ? [EXECUTOR] : [])].map((each) =>
+      lambdaOf(context, { type: classType(each), kotlin: undefined, nullness: 'notNull' }),
+    );
+    if (callbacks.includes(undefined) || !EXCEPTIONS.every((each) => context.index.isBound(each))) return undefined;
+    const isDirect = type.kind === 'class' && FUTURES.has(type.name);
+    const result = typedValue(context, args[0], isDirect ? kotlin?.arguments[0]?.type : undefined);
+    const results = result.type.name === 'void' ? [] : [result.type];
+    const waiter = (): string => {
+      context.calledClasses.add(name);
+      const read = results.length === 0 ? 'true' : result.fromObject('value');
+      const adapters = callbacks.map((lambda) => `static callback => ${lambda?.wrap('callback') ?? ''}`).join(', ');
+      const wait = `${kind.waiter}<${results.map(typeText).join() || 'bool'}>(future, token, static value => ${read}, ${adapters})`;
+      const parameters = `global::Java.Interop.IJavaPeerable? future, ${typeText(TOKEN)} token`;
+      return sharedMember(
+        context,
+        'Futures',
+        'Await',
+        (member) => `public static ${typeText(taskOf(results))} ${member}(${parameters}) => ${wait};`,
+      );
+    };
+    return { results, waiter };
+  }
+  return undefined;
+}
+
+function taskOf(results: readonly CsType[]): CsType {
+  return referenceType('System.Threading.Tasks.Task', results);
+}
+
+function addAwaiter(additions: Additions, future: Future): void {
+  const isFixed = future.results[0]?.name !== 'Java.Lang.Object';
+  if (!(isFixed ? additions.isFreeToHide('GetAwaiter', '') : lacksMethod(additions, 'GetAwaiter'))) return;
+  const returns = { ...valueType('System.Runtime.CompilerServices.TaskAwaiter'), args: future.results };
+  const code = `${future.waiter()}(this, default).GetAwaiter()`;
+  additions.add(convenience({ name: 'GetAwaiter', returns, isRestricted: true, body: { kind: 'expression', code } }));
+}
+
+function addAsyncForm(
+  additions: Additions,
+  outcome: Outcome,
+  future: Future,
+  overload: PlannedMethod | undefined,
+): void {
+  const called = overload ?? plainOf(outcome);
+  const stem = called.form === 'getter' ? `Get${called.name}` : called.name;
+  // Where Java's own name ends so, the token alone tells the two apart.
+  const isOverload = stem.endsWith('Async');
+  const name = isOverload ? stem : `${stem}Async`;
+  let tokenName = 'cancellationToken';
+  while (called.parameters.some((parameter) => parameter.name === tokenName)) tokenName += '_';
+  const token: PlannedParameter = {
+    name: tokenName,
+    type: TOKEN,
+    isParams: false,
+    defaultValue: isOverload ? undefined : 'default',
+  };
+  const parameters = [...called.parameters.map(({ name, type }) => ({ name, type, isParams: false })), token];
+  if (!additions.isFree(name, parametersKey(parameters))) return;
+  const args = namesOfParameters(called.parameters);
+  const call = overload
+    ? invokeCSharp(called.isStatic ? '' : 'this', { ...called, via: undefined }, args).replace(/^\./, '')
+    : callOf(outcome, args);
+  const body = { kind: 'expression', code: `${future.waiter()}(${call}, ${tokenName})` } as const;
+  const priority = overload ? -1 : undefined;
+  additions.add(formOf(outcome, { name, form: 'method', returns: taskOf(future.results), parameters, priority, body }));
+}

@@ -1,0 +1,18 @@
+import { lastSegment } from '../../../csharp/identifiers.js';
+import { plainTypeText } from '../../../csharp/types.js';
+import { javaInterfaces } from '../../base-list.js';
+import { type Additions, convenience } from '../additions.js';
+import { lacksMethod } from './forms.js';
+
+/** `AsComparator()` and the like, for each Java base that an interface's C# base list has to leave out. */
+export function addOmittedBases(additions: Additions): void {
+  const { type } = additions;
+  if (type.kind !== 'interface') return;
+  const listed = type.shape.interfaces();
+  for (const { csType } of javaInterfaces(type).filter((shape) => !listed.includes(shape))) {
+    const name = `As${lastSegment(csType.name).replace(/^I(?=\p{Lu})/u, '')}`;
+    const code = `global::Jarbind.Jni.Pass(new(this)).Peer<${plainTypeText(csType)}>()!`;
+    if (lacksMethod(additions, name))
+      additions.add(convenience({ name, returns: csType, body: { kind: 'expression', code } }));
+  }
+}
