@@ -2,6 +2,7 @@ import type { JavaClass, JavaMethod } from '../java/model.js';
 import {
   formatSignature,
   parseClassSignature,
+  parseFieldSignature,
   parseMethodDescriptor,
   parseMethodSignature,
 } from '../java/signature.js';
@@ -159,11 +160,29 @@ export function refine(erased: JavaType, generic: JavaType | undefined, scope: S
   return isSameClass ? substitute(generic, scope) : erased;
 }
 
-/** A descriptor that keeps the class's own type variables where they are a whole type or an array's element. */
-export function templateOf({ parameters, returns }: MethodType): string {
-  const spell = (type: JavaType): string => {
-    if (type.kind === 'array') return `[${spell(type.element)}`;
-    return formatSignature(type.kind === 'variable' && type.name !== '' ? type : erase(type));
+/**
+ * Where a method has its class's own type variables, as a whole type or an array's element: `(*TK;)[TV;`, with `*` for
+ * any other type. Undefined if it has none.
+ */
+export function templateOf({ parameters, returns }: MethodType): string | undefined {
+  const spell = (type: JavaType): string => (isOwnVariable(type) ? formatSignature(type) : '*');
+  const isGeneric = isOwnVariable(returns) || parameters.some(isOwnVariable);
+  return isGeneric ? `(${parameters.map(spell).join('')})${spell(returns)}` : undefined;
+}
+
+function isOwnVariable(type: JavaType): boolean {
+  return type.kind === 'array' ? isOwnVariable(type.element) : type.kind === 'variable' && type.name !== '';
+}
+
+/** A descriptor's types, with a template's variables in their places. */
+export function applyTemplate(descriptor: string, template: string): MethodType {
+  const { parameters, returns } = parseMethodDescriptor(descriptor);
+  const variables = (template.match(/\*|\[*T[^;]+;/g) ?? []).map((text) =>
+    text === '*' ? undefined : parseFieldSignature(text),
+  );
+  return {
+    typeParameters: [],
+    parameters: parameters.map((type, i) => variables[i] ?? type),
+    returns: variables[parameters.length] ?? returns,
   };
-  return `(${parameters.map(spell).join('')})${spell(returns)}`;
 }

@@ -41,8 +41,8 @@ export interface LinkedMethod {
   readonly descriptor: string;
   /** What Java source must write to override it here: the descriptor with the type's arguments put in. */
   readonly registered: string;
-  /** `registered` with the type's own variables. */
-  readonly template: string;
+  /** Where it has the type's own variables. */
+  readonly template: string | undefined;
   /** Each parameter list under which a supertype may know it. */
   readonly aliases: readonly string[];
   readonly access: number;
@@ -178,7 +178,7 @@ function linkMethod(
     name,
     descriptor,
     registered,
-    template: isGeneric && hierarchy.isGeneric ? templateOf(type) : registered,
+    template: isGeneric && hierarchy.isGeneric ? templateOf(type) : undefined,
     aliases,
     access: method.access,
     parameters: type.parameters.map((javaType, i) => {

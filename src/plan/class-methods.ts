@@ -19,10 +19,10 @@ import { accessorsOf, hasSetter, type Signature, signatureFor } from './signatur
 /** Plans the methods, and gives the inherited interfaces whose members they implement anew. */
 export function planClassMethods(draft: Draft): Shape[] {
   const methods = [...draft.linked.methods, ...typedRedeclarations(draft)];
+  methods.push(...undeclaredInterfaceMethods(draft, methods));
   const matches = matchBaseSlots(draft, methods);
   const planner = new OverridePlanner(draft, matches);
   for (const linked of methods) planner.plan(linked);
-  for (const linked of undeclaredInterfaceMethods(draft, methods)) planner.plan(linked);
 
   const declared = declareNewMembers(draft, planner.newMembers);
   for (const { slot, linked } of planner.bridged) {

@@ -30,7 +30,7 @@ export function planInterfaceMethods(draft: Draft): void {
     const absent = isStatic(declared) ? [] : matcher.slotsFor(declared, leftOut);
     const linked = callingErased(declared, absent);
     const [nearest, ...rivals] = nearestOf(slots);
-    if (nearest && rivals.length === 0 && nearest.java?.descriptor === linked.registered) {
+    if (linked.source && nearest && rivals.length === 0 && nearest.java?.descriptor === linked.registered) {
       draft.record({ linked, member: nearest, notes: [], losses: new Set() });
       redefined.set(nearest, linked);
     } else {
@@ -80,20 +80,29 @@ function ambiguousMethods(draft: Draft, covered: MethodSet): LinkedMethod[] {
   if (draft.type.interfaces.length < 2) return [];
   const { matcher } = draft;
   const bases = draft.shape.interfaces();
+  const direct = draft.type.interfaces.flatMap((type) => draft.context.shapes.find(type) ?? []);
   const byName = new Map<string, Slot[]>();
   for (const base of bases)
     for (const slot of base.slots()) if (slot.java && !slot.method.isStatic) addTo(byName, slot.java.name, slot);
   return [...byName.values()].flatMap((slots) =>
     slots.flatMap((slot) => {
       const key = matcher.keyOf(slot);
-      const rivals =
-        slots.length < 2 || covered.has(key) ? [] : nearestOf(slots.filter((other) => matcher.fills(key, other)));
-      if (rivals.length < 2) return [];
+      const same = slots.length < 2 || covered.has(key) ? [] : slots.filter((other) => matcher.fills(key, other));
+      const rivals = nearestOf(same);
+      if (rivals.length < 2 && !isShadowed(rivals[0], same, direct)) return [];
       for (const rival of rivals) covered.add(matcher.keyOf(rival));
       const narrowest = narrowestOf(draft, rivals[0] ?? slot, rivals);
       const isAbstract = !rivals.some((rival) => hasDefault(rival, bases));
       return matcher.inherit(narrowest, isAbstract ? Access.Abstract : 0, draft.type.hierarchy().isGeneric);
     }),
+  );
+}
+
+/** A wrapper takes the first declaration that it meets, and one base may lead it to a wider one than another has. */
+function isShadowed(nearest: Slot | undefined, all: readonly Slot[], direct: readonly Shape[]): boolean {
+  const wider = all.filter(({ java }) => java?.descriptor !== nearest?.java?.descriptor);
+  return direct.some(
+    (base) => nearest && !base.isAssignableTo(nearest.owner) && wider.some(({ owner }) => base.isAssignableTo(owner)),
   );
 }
 

@@ -24,7 +24,9 @@ export function dispatchOf(draft: Draft, linked: LinkedMethod): Dispatch {
 
 /** Java source can neither name every type, nor tell apart methods that differ only in their result. */
 function canOverride(draft: Draft, linked: LinkedMethod): boolean {
-  return draft.context.javaSource.canDeclare(linked.name, linked.registered) && !draft.hasTwin(linked);
+  return (
+    draft.context.javaSource.canDeclare(draft.type.javaClass, linked.name, linked.registered) && !draft.hasTwin(linked)
+  );
 }
 
 export function bodyOf(draft: Draft, linked: LinkedMethod, dispatch: Dispatch, marshalled: string): Body {

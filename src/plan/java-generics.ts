@@ -1,7 +1,8 @@
 /**
  * Java's generics as a bound type remembers them, in `[Jarbind.JavaGenerics]`. A type has its class signature over the
- * bound supertypes, followed by ` closed` if C# cannot extend it. A method has the descriptor that calls it, then a
- * space and its template if that holds a type variable. Other generators' bindings tell less, so theirs are inferred.
+ * bound supertypes, followed by ` closed` if C# cannot extend it. A method has the descriptor that calls it if that is
+ * not the registered one, then a space and its template if it has one. Other generators' bindings tell less, so theirs
+ * are inferred.
  */
 import type { BoundType } from '../assembly/model.js';
 import {
@@ -9,10 +10,10 @@ import {
   formatTypeParameters,
   parseClassSignature,
   parseMethodDescriptor,
-  parseMethodSignature,
 } from '../java/signature.js';
 import type { ClassType, JavaType, MethodType, TypeArgument, TypeParameter } from '../java/types.js';
 import {
+  applyTemplate,
   classType,
   declare,
   erase,
@@ -52,8 +53,8 @@ function hasUnknown(type: TypeArgument | undefined): boolean {
 }
 
 export function methodGenerics({ descriptor, registered, template }: LinkedMethod): string | undefined {
-  if (template !== registered) return `${descriptor} ${template}`;
-  return descriptor === registered ? undefined : descriptor;
+  const text = (descriptor === registered ? '' : descriptor) + (template === undefined ? '' : ` ${template}`);
+  return text === '' ? undefined : text;
 }
 
 /** Whether a Java wrapper that extends or implements it would be refused. */
@@ -125,10 +126,12 @@ export class JavaGenerics {
 
   /** A registered method's types, with its owner's type variables. */
   readonly templateOf = memoize((slot: Slot): MethodType | undefined => {
-    const { generics } = slot.method;
+    const { generics, java } = slot.method;
     if (generics === undefined && slot.owner.type.generics === undefined) return this.inferTemplate(slot);
     const start = generics?.indexOf(' (') ?? -1;
-    return generics !== undefined && start >= 0 ? parseMethodSignature(generics.slice(start + 1)) : undefined;
+    return java && generics !== undefined && start >= 0
+      ? applyTemplate(java.descriptor, generics.slice(start + 1))
+      : undefined;
   });
 
   /** Such a binding types each variable as `Java.Lang.Object`. Only what an implementation must declare is worth a guess. */

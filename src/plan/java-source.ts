@@ -1,5 +1,5 @@
 /** The app build writes each C# override as Java source, in another package. This is what such source can say. */
-import { Access } from '../java/model.js';
+import { Access, type JavaClass } from '../java/model.js';
 import { parseMethodDescriptor } from '../java/signature.js';
 import type { JavaType } from '../java/types.js';
 import type { ClassIndex } from '../link/class-index.js';
@@ -9,18 +9,26 @@ import { isJavaIdentifier } from './official-names.js';
 export class JavaSource {
   constructor(private readonly index: ClassIndex) {}
 
-  canDeclare(name: string, descriptor: string): boolean {
-    return isJavaIdentifier(name) && this.canNameAll(descriptor);
+  /** Whether a subtype of `owner` can declare the method. */
+  canDeclare(owner: JavaClass, name: string, descriptor: string): boolean {
+    const outers = isJavaIdentifier(name) ? this.requiredOuters(descriptor) : undefined;
+    return outers?.every((outer) => this.isSubclass(owner, outer)) ?? false;
   }
 
-  private readonly canNameAll = memoize((descriptor: string): boolean => {
+  /** The classes that source must extend to see a descriptor's protected types. Undefined if it cannot name them all. */
+  private readonly requiredOuters = memoize((descriptor: string): readonly string[] | undefined => {
     const { parameters, returns } = parseMethodDescriptor(descriptor);
-    return parameters.every((type) => this.canNameType(type)) && this.canNameType(returns);
+    const names = [...parameters, returns].flatMap(classNameOf);
+    if (!names.every(this.canName)) return undefined;
+    return names.flatMap((name) => {
+      const javaClass = this.index.find(name);
+      return javaClass && javaClass.access & Access.Protected ? (javaClass.outerName ?? []) : [];
+    });
   });
 
-  private canNameType(type: JavaType): boolean {
-    if (type.kind === 'array') return this.canNameType(type.element);
-    return type.kind !== 'class' || this.canName(type.name);
+  private isSubclass({ name, superName }: JavaClass, ancestor: string): boolean {
+    const superclass = superName === undefined ? undefined : this.index.find(superName);
+    return name === ancestor || (superclass !== undefined && this.isSubclass(superclass, ancestor));
   }
 
   /** A class that no input holds is taken to be public. */
@@ -35,4 +43,9 @@ export class JavaSource {
     if (!isVisible || javaClass.isLocal || javaClass.simpleName.includes('$')) return false;
     return javaClass.outerName === undefined || this.canName(javaClass.outerName);
   });
+}
+
+function classNameOf(type: JavaType): string[] {
+  if (type.kind === 'array') return classNameOf(type.element);
+  return type.kind === 'class' ? [type.name] : [];
 }

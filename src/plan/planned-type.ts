@@ -146,7 +146,7 @@ export class PlannedType implements BoundType {
           const isBound = (access & (Access.Public | Access.Protected)) !== 0 && !(access & Access.Synthetic);
           return (
             isBound &&
-            context.javaSource.canDeclare(name, descriptor) &&
+            context.javaSource.canDeclare(javaClass, name, descriptor) &&
             !context.index.rules.member(owner.name, name, descriptor)?.isRemoved
           );
         }),

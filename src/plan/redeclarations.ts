@@ -84,9 +84,12 @@ export function undeclaredInterfaceMethods(draft: Draft, methods: readonly Linke
       if (covered.has(key) || key.aliases.some((alias) => draft.linked.implemented.has(key.name + alias))) continue;
       const rivals = matcher.slotsFor(key, shape.interfaces());
       const isDefaulted = rivals.some((other) => isOwnDefault(draft, other, slot));
-      if (isDefaulted || matcher.classSlotsFor(key).some(({ method }) => method.visibility === 'public')) continue;
+      const inBase = matcher.classSlotsFor(key).filter(({ method }) => method.visibility === 'public');
+      const narrowest = narrowestOf(draft, inBase[0] ?? slot, [...inBase, ...rivals]);
+      if (isDefaulted || inBase.includes(narrowest) || inBase.some(({ method }) => method.dispatch === 'final'))
+        continue;
       covered.add(key);
-      undeclared.push(matcher.inherit(narrowestOf(draft, slot, rivals), access, type.hierarchy().isGeneric));
+      undeclared.push(matcher.inherit(narrowest, access, type.hierarchy().isGeneric));
     }
   }
   return undeclared;

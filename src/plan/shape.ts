@@ -29,7 +29,8 @@ export class Slot {
 
   /** The descriptor that JNI calls use. It differs from the registered one where a subtype fixed a type variable. */
   get callDescriptor(): string {
-    return this.origin?.method.generics?.split(' (')[0] ?? this.java?.descriptor ?? '';
+    const erased = this.origin?.method.generics?.split(' (')[0] ?? '';
+    return erased === '' ? (this.java?.descriptor ?? '') : erased;
   }
 
   /** The descriptor that the C# types were chosen for. */

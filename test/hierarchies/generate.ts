@@ -77,13 +77,7 @@ class Dice {
   }
 }
 
-export interface Family {
-  sources: Record<string, string>;
-  /** The public classes that can be made, by Java name. */
-  concrete: string[];
-}
-
-export function generateFamily(seed: number): Family {
+export function generateFamily(seed: number) {
   const dice = new Dice(seed);
   const argument = dice.pick(ARGUMENTS);
   const methods = NAMES.filter(() => dice.chance(55)).map((name) => randomMethod(dice, name));
@@ -121,10 +115,7 @@ export function generateFamily(seed: number): Family {
       `package f${seed};\nimport probe.*;\n${header.join(' ')} {\n${body.join('\n')}\n}\n`;
     types.push(type);
   }
-  return {
-    sources,
-    concrete: types.filter((type) => type.isPublic && !type.isAbstract).map(({ name }) => `f${seed}/${name}`),
-  };
+  return sources;
 }
 
 function randomMethod(dice: Dice, name: string): Method {
