@@ -47,7 +47,12 @@ export function addCollectionInterfaces(additions: Additions): void {
   const own = collectionOf(context, shape);
   if (own) addTypedView(additions, own);
   if (shape.isInterface || isText(additions)) return;
-  if (!own) return addEnumerable(additions);
+  if (own) addCollection(additions, own);
+  else addEnumerable(additions);
+}
+
+function addCollection(additions: Additions, own: Collection): void {
+  const { context } = additions.type;
   const inherited = collectionOf(context, ownBaseOf(additions.type));
   const isNewKind = inherited?.kind.name !== own.kind.name;
   const { name, view } = own.kind;
