@@ -1,8 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, it } from 'vitest';
+import { writeZip } from '../../src/archive/zip-writer.js';
+import { readAssembly } from '../../src/assembly/assembly.js';
 import { openDocumentation } from '../../src/docs/documentation.js';
-import { bindJars } from '../support/binding.js';
+import { bindAndCompile, bindJars } from '../support/binding.js';
 import { compileSources } from '../support/csharp.js';
 import { buildProgram, desktopParts } from '../support/desktop.js';
 import { androidRef, describeWith, dotnet, javac, kotlinc } from '../support/environment.js';
@@ -45,6 +47,49 @@ describeWith([dotnet, javac, kotlinc, androidRef], 'Java idioms for Android', ()
       3,
     );
     expect(bound.sources['Idioms/Calls.cs']).toMatch(/Obsolete\("Use .*submit.*, which says \\"how\\"\."\)/);
+  });
+
+  it("makes enums from an aar's annotations.zip", async () => {
+    const source = `package a; public class View {
+      public static final int SIDE_TOP = 1, SIDE_LEFT = 2;
+      public void pin(int sides) {}
+    }`;
+    const xml = `<root><item name="a.View void pin(int) 0"><annotation name="androidx.annotation.IntDef">
+      <val name="value" val="{a.View.SIDE_TOP, a.View.SIDE_LEFT}"/><val name="flag" val="true"/></annotation></item></root>`;
+    const aar = writeZip([
+      ['AndroidManifest.xml', '<manifest package="a"/>'],
+      ['classes.jar', readFileSync(compileJava({ 'a/View.java': source }))],
+      ['annotations.zip', writeZip([['a/annotations.xml', xml]])],
+    ]);
+    const use =
+      'class Use { void Pin(A.View view) { view.Pin(A.ViewSide.Top | A.ViewSide.Left); view.Pin(A.View.SideTop); } }';
+    const { problems } = await bindAndCompile(join(tempFolder({ 'a.aar': aar }), 'a.aar'), use);
+    expect(problems).toEqual([]);
+  });
+
+  it('gives the same C# on a dependency from the same run as on its assembly', async () => {
+    const folder = tempFolder();
+    const { assembly } = await compileSources(folder, bound.sources);
+    const source = `package b; import idioms.*; public class More extends Shelves.Bag<Long> implements Shelves.Left<Long> {
+      public void close() {}
+      public void read(Calls.Source<String> source, Calls.Batch<String> batch) {}
+      public Jobs.Deferred<Integer> later() { return null; }
+      public static class Gate extends Shelves.Door {}
+      public static class Slower extends Calls { @Override public void watch(Runnable listener) {} }
+    }`;
+    const jar = compileJava({ 'b/More.java': source }, { classPath: [jars()[0]!] });
+    const [sameRun, compiled] = [bound.binding.assembly, readAssembly(assembly)].map(
+      (reference) => bindJars([jar], { assemblyName: 'More', references: [reference] }).sources,
+    );
+    expect(compiled).toEqual(sameRun);
+    const use =
+      'class Use { System.Collections.Generic.IList<Java.Lang.Long> Of(B.More more) { more.Read(() => "", _ => { }); return more; } }';
+    const more = await compileSources(
+      tempFolder(),
+      { ...sameRun, 'Use.cs': use },
+      { name: 'More', references: [assembly] },
+    );
+    expect(more.problems).toEqual([]);
   });
 
   it('keeps the classes that only conveniences reach', () => {
@@ -95,7 +140,7 @@ describeWith([...desktopParts, kotlinc], 'Java idioms on the desktop', () => {
     'chained: value Failure cancelled cancelled False',
     'listenable: value Failure cancelled cancelled True',
     'task: value Failure cancelled cancelled False',
-    'await: 7 3 sent supplied itself',
+    'await: 7 3 sent supplied itself stage',
     'iterables: 5 RSS 2',
     'results: 9 1',
     'list itself: Names Names 2 2+4',

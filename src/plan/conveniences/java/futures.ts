@@ -1,14 +1,17 @@
 /** Tasks for Java's futures: an `Async` form of each method that returns one, and `await` on the future itself. */
 import type { CsType } from '../../../assembly/model.js';
 import { invokeCSharp } from '../../../csharp/calls.js';
+import { qualify, shortHash } from '../../../csharp/identifiers.js';
 import { isPeerType } from '../../../csharp/marshalling.js';
-import { parametersKey, referenceType, typeText, valueType } from '../../../csharp/types.js';
+import { parametersKey, plainTypeText, referenceType, typeText, valueType } from '../../../csharp/types.js';
 import type { JavaType } from '../../../java/types.js';
 import type { KotlinType } from '../../../kotlin/model.js';
 import { classType } from '../../../link/generics.js';
+import { simpleNameOf } from '../../../link/java-names.js';
 import type { PlanContext } from '../../context.js';
 import type { Outcome } from '../../draft.js';
 import type { PlannedMethod, PlannedParameter } from '../../model.js';
+import type { PlannedType } from '../../planned-type.js';
 import { EXECUTOR, FUTURES } from '../../well-known-types.js';
 import { type Additions, convenience } from '../additions.js';
 import { callableOutcomes, callOf, formOf, lacksMethod, namesOfParameters, plainOf } from './forms.js';
@@ -17,11 +20,14 @@ import { sharedMember } from './shared-members.js';
 import { argumentsAs } from './supertypes.js';
 import { typedValue } from './typed-values.js';
 
+const AWAITER = valueType('System.Runtime.CompilerServices.TaskAwaiter');
 const TOKEN = valueType('System.Threading.CancellationToken');
 /** Those that templates/Futures.cs names. */
 const EXCEPTIONS = ['Cancellation', 'Completion', 'Execution'].map((word) => `java/util/concurrent/${word}Exception`);
 
 interface Future {
+  /** The well-known type that it is. */
+  readonly javaName: string;
   /** The result's type, or none for `Void`. */
   readonly results: readonly CsType[];
   /** The shared method that takes the future and a token, and gives the task. */
@@ -38,6 +44,7 @@ export function addFutureForms(additions: Additions): void {
     if (!isPeerType(outcome.member.method.returns) || (self && !outcome.member.method.isStatic)) continue;
     const future = futureOf(context, type, kotlin);
     if (!future) continue;
+    addAwaiterExtension(additions.type, future.javaName);
     const overloads = additions.methods.filter(({ basedOn }) => basedOn === outcome.member.method);
     for (const overload of [undefined, ...overloads]) addAsyncForm(additions, outcome, future, overload);
   }
@@ -67,7 +74,7 @@ function futureOf(context: PlanContext, type: JavaType, kotlin: KotlinType | und
         (member) => `public static ${typeText(taskOf(results))} ${member}(${parameters}) => ${wait};`,
       );
     };
-    return { results, waiter };
+    return { javaName: name, results, waiter };
   }
   return undefined;
 }
@@ -79,9 +86,33 @@ function taskOf(results: readonly CsType[]): CsType {
 function addAwaiter(additions: Additions, future: Future): void {
   const isFixed = future.results[0]?.name !== 'Java.Lang.Object';
   if (!(isFixed ? additions.isFreeToHide('GetAwaiter', '') : lacksMethod(additions, 'GetAwaiter'))) return;
-  const returns = { ...valueType('System.Runtime.CompilerServices.TaskAwaiter'), args: future.results };
+  const returns = { ...AWAITER, args: future.results };
   const code = `${future.waiter()}(this, default).GetAwaiter()`;
   additions.add(convenience({ name: 'GetAwaiter', returns, isRestricted: true, body: { kind: 'expression', code } }));
+}
+
+/**
+ * For a future type of another assembly. The method is generic so that it loses to any other package's, and stands in
+ * the namespace that returns such futures so that two bindings' meet only where a file uses both.
+ */
+function addAwaiterExtension({ context, namespace }: PlannedType, javaName: string): void {
+  const { sharedUnits, namespaces } = context;
+  const name = `${simpleNameOf(javaName)}Awaiter_${shortHash(context.assemblyName)}`;
+  const fullName = qualify(namespace, name);
+  if (sharedUnits.has(fullName) || context.ownType(javaName)) return;
+  const isTaken = context.findOwnByName(fullName) || namespaces.exists(fullName);
+  const shape = context.shapeOf(javaName);
+  const future = futureOf(context, classType(javaName), undefined);
+  if (isTaken || !shape || !future || shape.type.isSealed) return;
+  const returns = typeText({ ...AWAITER, args: future.results });
+  const method = `public static ${returns} GetAwaiter<T>(this T future) where T : ${plainTypeText(shape.csType)} => ${future.waiter()}(future, default).GetAwaiter();`;
+  const lines = [`static class ${name}`, '{', `\t${method}`, '}'];
+  sharedUnits.set(fullName, {
+    namespace,
+    name,
+    types: [],
+    snippets: [{ name, kind: 'type', visibility: 'public', lines }],
+  });
 }
 
 function addAsyncForm(
