@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { openLibrary } from '../archive/library.js';
+import type { Target } from '../binding/model.js';
 import type { ClassSource } from '../java/model.js';
 import { findJdk } from '../jvm/jdk.js';
 import { namesIn } from '../project/folder.js';
@@ -10,10 +11,15 @@ export interface JavaTools {
   readonly modules: readonly ClassSource[];
 }
 
-export function findJavaTools(): JavaTools | undefined {
+/** The modules that Android has most of. It lacks AWT, for one. */
+const androidModules = /^(java\.(base|logging|prefs|sql|xml)|jdk\.unsupported)\.jmod$/;
+
+export function findJavaTools(target: Target): JavaTools | undefined {
   const jdk = findJdk();
   if (jdk === undefined) return undefined;
-  const modules = namesIn(jdk.jmods).filter((name) => name.endsWith('.jmod'));
+  const modules = namesIn(jdk.jmods).filter((name) =>
+    target === 'android' ? androidModules.test(name) : name.endsWith('.jmod'),
+  );
   return {
     javac: join(jdk.home, 'bin', process.platform === 'win32' ? 'javac.exe' : 'javac'),
     modules: modules.sort().map((name) => openLibrary(join(jdk.jmods, name))),

@@ -95,7 +95,7 @@ async function verifyGroup(
     : undefined;
   const androidJar = android && findAndroidJar();
   const platform: Platform = {
-    java: findJavaTools(),
+    java: findJavaTools(android ? 'android' : 'jvm'),
     androidJar: androidJar === undefined ? undefined : openLibrary(androidJar),
     monoAndroid: android?.assemblies[0],
   };

@@ -101,6 +101,9 @@ function whyNotOverridable(
 function whyUnwritable(name: string, classes: JavaClasses): string | undefined {
   if (!name.split(/[/$]/).every(isJavaIdentifier)) return `Java source cannot spell ${JSON.stringify(name)}`;
   if (!name.includes('/')) return `${name} is in the unnamed package`;
+  const prefixes = Array.from(name.matchAll(/\//g), ({ index }) => name.slice(0, index));
+  const obscuring = prefixes.find((prefix) => prefix.includes('/') && classes.find(prefix));
+  if (obscuring !== undefined) return `Java source takes the package of ${name} for the class ${obscuring}`;
   const type = classes.find(name);
   if (type === undefined) return undefined;
   if (type.simpleName.includes('$')) return `the app build takes the $ in ${name} for nesting`;
