@@ -9,6 +9,7 @@ import { packageRoot } from '../../src/support/package-root.js';
 import { verify, type VerifyResult } from '../../src/verify/verify.js';
 import { javaJars } from '../hazards/fixtures.js';
 import { bindAndCompile } from '../support/binding.js';
+import { bindForDesktop, desktopEnv, desktopParts, inTurn } from '../support/desktop.js';
 import { androidRef, describeWith, dotnet, javac } from '../support/environment.js';
 import { compileJava } from '../support/java.js';
 import { tempFolder, writeFiles } from '../support/temp.js';
@@ -194,6 +195,25 @@ describeWith([javac, dotnet, androidRef], 'verify with a package reference', () 
 
     const { projects } = await verify({ directory: out });
     expect(projects).toMatchObject([{ compiled: true, wrappers: 2, failures: [], unchecked: [] }]);
+  });
+});
+
+describeWith(desktopParts, 'verify for the desktop', () => {
+  test("checks the library's project, and builds the runtime only as its reference", async () => {
+    const library = (added: string) =>
+      compileJava({
+        'Counter.java': `package count; public class Counter extends Thread { public void add(${added} n) {} }`,
+      });
+    const { out } = await bindForDesktop(tempFolder(), { libraries: [library('int')] });
+    copyFileSync(library('long'), join(out, 'Fixture', 'Jars', 'fixture.jar'));
+    for (const [name, value] of Object.entries(desktopEnv)) vi.stubEnv(name, value);
+
+    const { projects } = await inTurn(() => verify({ directory: out }));
+    expect(projects).toMatchObject([{ name: 'Fixture', target: 'jvm', compiled: true, wrappers: 1, unchecked: [] }]);
+    expect(messages(projects[0]?.failures)).toEqual([
+      matching(/^member-not-found: .*count\/Counter\.add\(I\)V/),
+      matching(/^subclass-rejected: .*add\(I\)V: method does not override/),
+    ]);
   });
 });
 
