@@ -1,7 +1,5 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import type { Unit } from '../plan/model.js';
-import { packageRoot } from '../support/package-root.js';
+import { templateText } from '../support/templates.js';
 import { NativeDelegates } from './callbacks.js';
 import { SourcePaths } from './paths.js';
 import { FILE_HEADER, unitText } from './types.js';
@@ -31,8 +29,7 @@ export function* sourceFiles(
     path: paths.pathOf('Jarbind', name),
     text: `${FILE_HEADER}\n${code}`,
   });
-  const template = (name: string): SourceFile =>
-    support(name, readFileSync(join(packageRoot(), 'templates', `${name}.cs`), 'utf8').replaceAll('\r', ''));
+  const template = (name: string): SourceFile => support(name, templateText(name));
   yield* (isAndroid ? [...TEMPLATES, 'XmlReaders'] : TEMPLATES).map(template);
   for (const unit of units) yield { path: paths.pathOf(unit.namespace, unit.name), text: unitText(unit, delegates) };
   yield* [...required].sort().map(template);
