@@ -5,8 +5,8 @@ import typescript from 'typescript-eslint';
 const pipeline = [
   ...['support', 'config', 'net'],
   ...['java', 'archive', 'kotlin', 'docs', 'maven', 'nuget', 'assembly'],
-  ...['csharp', 'transforms', 'link', 'plan', 'emit', 'binding'],
-  ...['project', 'verify', 'jvm'],
+  ...['csharp', 'link', 'plan', 'emit', 'binding', 'transforms'],
+  ...['project', 'verify', 'legacy', 'jvm'],
   ...['inspect', 'publish', 'bind', 'pack', 'explain', 'diff', 'doctor', 'cli'],
 ];
 
@@ -14,7 +14,7 @@ const pipeline = [
 const sharedModules = ['binding/model', 'verify/dotnet-sdk'];
 
 /** Functions from one model to the next. Only the ends of the pipeline touch the disk or the network. */
-const pureStages = ['java', 'kotlin', 'csharp', 'link', 'plan', 'emit', 'binding'];
+const pureStages = ['java', 'kotlin', 'csharp', 'link', 'plan', 'emit', 'binding', 'transforms'];
 const inputOutput = String.raw`^node:(fs|child_process|https?|net)(\x2f|$)|^(\.\.\x2f)+(config|net|maven|nuget)\x2f`;
 
 function importRules(folder, position) {

@@ -67,12 +67,29 @@ export interface MissingPackage {
   readonly degraded: number;
 }
 
+/** What a rule of a transform file did. */
+export interface RuleReport {
+  /** Relative to the project's folder, or the file's name if it is somewhere else. */
+  readonly file: string;
+  readonly line: number;
+  /** An `unneeded` rule changes nothing here, and can be deleted. */
+  readonly status: 'applied' | 'unmatched' | 'unneeded';
+  /** Why it is unneeded. */
+  readonly reason?: string;
+  /** For an unmatched rule, the names nearest to the one that it gives. */
+  readonly nearest?: readonly string[];
+  /** The Java types and members that it removes, and that could be bound. */
+  readonly hides?: readonly string[];
+}
+
 export interface BindingReport {
   /** Public and protected types and members, those that the user excludes included and Kotlin-internal ones not. */
   readonly api: number;
   readonly bound: number;
   readonly degraded: number;
   readonly missingPackages: readonly MissingPackage[];
+  /** Absent if there are none. */
+  readonly rules?: readonly RuleReport[];
   readonly types: readonly TypeReport[];
 }
 

@@ -16,12 +16,13 @@ const HIDDEN =
 /** Starts a declaration: a blank line, its documentation and its attributes. */
 export function writePreamble(
   out: Writer,
-  { doc, obsolete, isRestricted }: Annotated,
+  { doc, obsolete, isRestricted, attributeLines }: Annotated,
   attributes: readonly string[],
 ): void {
   out.blank();
   if (doc) for (const line of doc) out.line(`/// ${line}`);
   for (const attribute of attributes) out.line(`[${attribute}]`);
+  if (attributeLines) for (const line of attributeLines) out.line(line);
   if (obsolete !== undefined) out.line(`[global::System.Obsolete(${stringLiteral(obsolete)})]`);
   if (isRestricted) out.line(`[${HIDDEN}]`);
 }

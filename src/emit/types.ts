@@ -50,14 +50,14 @@ function typeRegister(type: TypeDeclaration): string {
   return `${register(type.javaName).slice(0, -1)}, DoNotGenerateAcw = true)`;
 }
 
-function headerOf({ type, role, simpleName, interfaces }: TypeDeclaration, isHiding: boolean): string {
+function headerOf({ type, role, simpleName, interfaces, visibility }: TypeDeclaration, isHiding: boolean): string {
   const bases = [...(type.base ? [type.base] : []), ...interfaces].map(plainTypeText);
   if (role === 'interface') bases.push('global::Android.Runtime.IJavaObject', 'global::Java.Interop.IJavaPeerable');
   const kind =
     role === 'interface'
       ? 'partial interface'
       : `${type.isSealed ? 'sealed ' : type.isAbstract ? 'abstract ' : ''}partial class`;
-  return `${type.visibility} ${isHiding ? 'new ' : ''}${kind} ${escapeName(simpleName)} : ${bases.join(', ')}`;
+  return `${visibility ?? type.visibility} ${isHiding ? 'new ' : ''}${kind} ${escapeName(simpleName)} : ${bases.join(', ')}`;
 }
 
 function writePeerMembers(out: Writer, declaration: TypeDeclaration): void {
@@ -72,13 +72,17 @@ function writePeerMembers(out: Writer, declaration: TypeDeclaration): void {
   if (role !== 'interface' || usesOwnPeer(methods, fields)) writePeer(undefined);
   otherPeers(methods).forEach(writePeer);
   if (role === 'interface') return;
-  out.line('public override global::Java.Interop.JniPeerMembers JniPeerMembers => _members;');
-  out.line(`protected override global::System.Type ThresholdType => ${self};`);
+  const write = (name: string, line: string): void => {
+    if (!declaration.handWritten?.has(name)) out.line(line);
+  };
+  write('JniPeerMembers', 'public override global::Java.Interop.JniPeerMembers JniPeerMembers => _members;');
+  write('ThresholdType', `protected override global::System.Type ThresholdType => ${self};`);
   if (!declaration.isClosed)
-    out.line('protected override nint ThresholdClass => _members.JniPeerType.PeerReference.Handle;');
+    write('ThresholdClass', 'protected override nint ThresholdClass => _members.JniPeerType.PeerReference.Handle;');
   const parameters = 'nint handle, global::Android.Runtime.JniHandleOwnership transfer';
-  out.line(
-    `${declaration.isClosed ? 'internal' : 'protected'} ${escapeName(declaration.simpleName)}(${parameters}) : base(handle, transfer) { }`,
+  write(
+    'handleConstructor',
+    `${declaration.isClosed ? 'internal' : 'protected'} ${escapeName(declaration.simpleName)}(${parameters}) : base(handle, transfer) ${declaration.handleConstructorBody ?? '{ }'}`,
   );
 }
 

@@ -110,10 +110,10 @@ export function enumRule(javaName: string, name: string, descriptor: string): Me
     uses.find(({ position }) => positions.includes(position))?.type;
   const result = /(^|\))I$/.test(descriptor) ? at(undefined) : undefined;
   return {
-    ...(result && { type: result }),
+    ...(result && { checkedType: result }),
     parameters: parameters.map((parameter, i) => {
       const type = parameter === 'I' ? at(String(i), i === parameters.length - 1 ? 'last' : '') : undefined;
-      return type && { type };
+      return type ? { checkedType: type } : {};
     }),
   };
 }

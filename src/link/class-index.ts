@@ -90,7 +90,9 @@ export class ClassIndex {
   /** Why a class of the libraries gets no C# type. */
   readonly whyHidden = memoize((javaClass: JavaClass): Note | undefined => {
     const { name, access } = javaClass;
-    if (javaClass.isLocal || !(access & (Access.Public | Access.Protected))) return NOT_API.notPublic;
+    const rule = this.rules.type(name);
+    if (javaClass.isLocal || !(access & (Access.Public | Access.Protected) || rule?.isExposed))
+      return NOT_API.notPublic;
     if (name.endsWith('package-info')) return NOT_API.notPublic;
     this.checkForCycle(javaClass);
     const outer = javaClass.outerName === undefined ? undefined : this.find(javaClass.outerName);
@@ -99,8 +101,9 @@ export class ClassIndex {
     const kotlin = this.kotlinHeader(javaClass);
     const isSupport = KOTLIN_SUPPORT_CLASSES.has(javaClass.simpleName) && outer && this.kotlinHeader(outer);
     if (access & Access.Synthetic || isSupport || kotlin?.kind === 'synthetic') return NOT_API.compilerMade;
-    if (kotlin && kotlin.visibility !== 'public' && kotlin.visibility !== 'protected') return NOT_API.kotlinInternal;
-    if (this.rules.type(name)?.isRemoved) return NOT_API.removed;
+    if (kotlin && kotlin.visibility !== 'public' && kotlin.visibility !== 'protected' && !rule?.isExposed)
+      return NOT_API.kotlinInternal;
+    if (rule?.isRemoved) return NOT_API.removed;
     if (this.include?.test(dotted(name)) === false || this.exclude?.test(dotted(name))) return NOT_API.excluded;
     const existing = this.referenced(name);
     // A library's own copy of a platform class can be newer, and differ. Only `java.*` can never be replaced.

@@ -140,7 +140,7 @@ function primitivesOf(descriptor: string): string {
 }
 
 function whyLeftOut(element: JavaElement, rule: MemberRule | undefined, isApiInKotlin: boolean): Note | undefined {
-  if (!isApiInKotlin) return NOT_API.kotlinInternal;
+  if (!isApiInKotlin && !rule?.isExposed) return NOT_API.kotlinInternal;
   if (element.access & Access.Synthetic || /-impl\d*$|^-/.test(element.name)) return NOT_API.compilerMade;
   return rule?.isRemoved ? NOT_API.removed : undefined;
 }
@@ -174,6 +174,10 @@ function linkMethod(
   const kotlinValues = kotlin ? kotlinParametersOf(kotlin, owner, type.parameters.length) : [];
   const kotlinReturn = kotlin && kotlinReturnOf(kotlin);
   const defaults = applyNullDefaults(index, method.annotations, classDefaults);
+  // A rule can also name a hidden base's method on the subclass that the compiler repeats it in.
+  const rule =
+    index.rules.member(hierarchy.sources[0]?.javaClass.name ?? '', name, descriptor) ??
+    index.rules.member(owner.name, name, descriptor);
   return {
     name,
     descriptor,
@@ -192,7 +196,7 @@ function linkMethod(
       nullnessOf(method.annotations, type.returns, defaults.has('return')),
       kotlinReturn,
     ),
-    source: { owner, element: method, rule: index.rules.member(owner.name, name, descriptor) },
+    source: { owner, element: method, rule },
     kotlin,
   };
 }

@@ -9,6 +9,7 @@ import { MemberScope } from './member-scope.js';
 import type { PlannedMethod } from './model.js';
 import type { PlannedType } from './planned-type.js';
 import { RESERVED_ON_CLASS, RESERVED_ON_INTERFACE, RESERVED_ON_THROWABLE } from './reserved-names.js';
+import { claimHandWritten, withoutHandWritten } from './rules/hand-written.js';
 import type { Shape, Slot } from './shape.js';
 import { SlotMatcher } from './slot-matching.js';
 import type { Losses } from './type-mapping.js';
@@ -46,7 +47,7 @@ export class Draft {
   constructor(readonly type: PlannedType) {
     this.context = type.context;
     this.shape = type.shape;
-    this.linked = linkMembers(this.context.index, type.hierarchy());
+    this.linked = withoutHandWritten(type, linkMembers(this.context.index, type.hierarchy()));
     this.matcher = new SlotMatcher(this.context.generics, this.shape);
     const typeNames = new Set([type.naming.simpleName]);
     for (const { naming, isAbstract } of type.nestedTypes) {
@@ -59,6 +60,7 @@ export class Draft {
       this.shape.isInterface ? RESERVED_ON_INTERFACE : onClass,
       this.shape.ancestors(),
     );
+    claimHandWritten(type, this.scope);
   }
 
   private readonly overloads = lazy(() => groupBy(this.linked.methods, ({ name }) => name));

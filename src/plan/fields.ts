@@ -11,6 +11,7 @@ import { isRestricted, obsoleteMessage } from './annotations.js';
 import type { Draft } from './draft.js';
 import type { PlannedField } from './model.js';
 import { officialFieldName } from './official-names.js';
+import { chosenType } from './rules/chosen-types.js';
 import type { Losses } from './type-mapping.js';
 
 export interface FieldOutcome {
@@ -51,8 +52,9 @@ export function planFields(draft: Draft): FieldOutcome[] {
 
 function fieldOf({ context, type: owner }: Draft, linked: LinkedField, name: string, losses: Losses): PlannedField {
   const { element, rule } = linked.source;
-  const mapped = context.mapper.field(linked, parseFieldDescriptor(element.descriptor), losses);
-  const type = rule?.type ? withNullability(rule.type, mapped.nullability) : mapped;
+  const java = parseFieldDescriptor(element.descriptor);
+  const mapped = context.mapper.field(linked, java, losses);
+  const type = withNullability(chosenType(context, rule, mapped, java), mapped.nullability);
   const isStatic = (element.access & Access.Static) !== 0;
   const isReadOnly = (element.access & Access.Final) !== 0;
   const value = isStatic && isReadOnly ? element.constant : undefined;

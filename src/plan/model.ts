@@ -24,6 +24,8 @@ export interface Annotated {
   readonly obsolete: string | undefined;
   /** Public for the library's own use, so hidden from completion. */
   readonly isRestricted?: boolean;
+  /** Attributes that a rule asks for, with their brackets. */
+  readonly attributeLines?: readonly string[];
   /** Lines of XML documentation. */
   readonly doc?: readonly string[];
 }
@@ -80,6 +82,11 @@ export interface TypeDeclaration extends Annotated {
   readonly fields: readonly PlannedField[];
   readonly snippets: readonly Snippet[];
   readonly nested: readonly TypeDeclaration[];
+  /** In place of the type's own. */
+  readonly visibility?: Visibility;
+  readonly handleConstructorBody?: string;
+  /** Which of the members that every class has are declared by the user's own C#. */
+  readonly handWritten?: ReadonlySet<string>;
   /** Whether a member of this name, or a method with this signature, needs `new`. */
   hides(name: string, parametersKey?: string): boolean;
 }

@@ -12,6 +12,7 @@ import { methodGenerics } from './java-generics.js';
 import { fallbackNames, getterName, lossiness, methodName, setterName, type Wish } from './member-names.js';
 import type { MayHide } from './member-scope.js';
 import type { PlannedMethod } from './model.js';
+import { chosenVisibility } from './rules/visibility.js';
 import type { Slot } from './shape.js';
 import { type Signature, signatureFor } from './signatures.js';
 
@@ -120,6 +121,7 @@ function pairs(getter: Pending, setter: Pending): boolean {
     parameter !== undefined &&
     sameType(getter.signature.returns, parameter.type) &&
     getter.dispatch === setter.dispatch &&
+    getter.linked.source?.rule?.visibility === setter.linked.source?.rule?.visibility &&
     (getter.linked.access & flags) === (setter.linked.access & flags)
   );
 }
@@ -160,7 +162,7 @@ function declare(
   const method: PlannedMethod = {
     name,
     form,
-    visibility: isPublic ? 'public' : 'protected',
+    visibility: chosenVisibility(draft.type, pending) ?? (isPublic ? 'public' : 'protected'),
     isStatic: isStatic(linked),
     dispatch,
     isOverride: false,

@@ -5,9 +5,11 @@ import { Access } from '../java/model.js';
 import { formatSignature, parseMethodDescriptor } from '../java/signature.js';
 import type { JavaType } from '../java/types.js';
 import type { LinkedMethod, LinkedValue } from '../link/members.js';
+import type { ValueRule } from '../link/rules.js';
 import type { PlanContext } from './context.js';
 import type { PlannedParameter } from './model.js';
 import { isPlaceholder, parameterNames } from './parameter-names.js';
+import { chosenType } from './rules/chosen-types.js';
 import type { Slot } from './shape.js';
 import type { Losses } from './type-mapping.js';
 
@@ -28,7 +30,7 @@ export function signatureFor(context: PlanContext, linked: LinkedMethod, model: 
     java: JavaType,
     theirs: JavaType | undefined,
     theirType: CsType | undefined,
-    chosen: CsType | undefined,
+    chosen: ValueRule | undefined,
   ): CsType => {
     const own = context.mapper.value(value, java, losses);
     if (theirs && theirType && formatSignature(theirs) === formatSignature(java)) {
@@ -36,7 +38,7 @@ export function signatureFor(context: PlanContext, linked: LinkedMethod, model: 
     }
     const nullability =
       value.nullness === 'unknown' && theirType?.nullability === 'notNull' ? 'notNull' : own.nullability;
-    return withNullability(chosen ?? own, nullability);
+    return withNullability(model ? own : chosenType(context, chosen, own, java), nullability);
   };
 
   const names = namesFor(context, linked, model);
@@ -47,13 +49,13 @@ export function signatureFor(context: PlanContext, linked: LinkedMethod, model: 
       java,
       inherited?.parameters[i],
       model?.method.parameters[i]?.type,
-      rule?.parameters?.[i]?.type,
+      rule?.parameters?.[i],
     );
     const isParams =
       (linked.access & Access.Varargs) !== 0 && i === linked.parameters.length - 1 && type.kind === 'array';
     return { name: names[i] ?? '', type, isParams };
   });
-  const returns = choose(linked.returns, declared.returns, inherited?.returns, model?.method.returns, rule?.type);
+  const returns = choose(linked.returns, declared.returns, inherited?.returns, model?.method.returns, rule);
   // An override may promise more than its base, but a property has one type for both directions.
   const promisesMore = linked.returns.nullness === 'notNull' && !(model && hasSetter(model));
   return { parameters, returns: promisesMore ? withNullability(returns, 'notNull') : returns, losses };

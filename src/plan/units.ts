@@ -9,6 +9,7 @@ import { hidingIn } from './hiding.js';
 import { CHARACTER_ENUMERATORS, CHARACTERS, invokerOf } from './invokers.js';
 import type { TypeDeclaration, Unit } from './model.js';
 import type { PlannedType } from './planned-type.js';
+import { siblingsWithRules, withRules } from './rules/declarations.js';
 
 export function topLevelTypes(context: PlanContext): PlannedType[] {
   return [...context.namespaces.all()].flatMap((namespace) => context.typesIn(namespace));
@@ -19,7 +20,7 @@ export function unitOf(type: PlannedType): Unit {
     namespace: type.namespace,
     name: type.naming.simpleName,
     types: declarationsOf(type),
-    snippets: siblingSnippets(type),
+    snippets: siblingsWithRules(type, siblingSnippets(type)),
   };
 }
 
@@ -29,7 +30,7 @@ function declarationsOf(type: PlannedType): TypeDeclaration[] {
   const core = type.core();
   const conveniences = type.conveniences();
   const isCharacters = type.introducesCharSequence;
-  const declaration = withDocumentation(type, {
+  const planned = withRules(type, {
     role: type.kind,
     type,
     javaName: type.javaName,
@@ -45,8 +46,9 @@ function declarationsOf(type: PlannedType): TypeDeclaration[] {
     nested: type.nestedTypes.flatMap(declarationsOf),
     hides: hidingIn(outerType, context, shape.ancestors()),
   });
+  const declaration = withDocumentation(type, planned);
   if (!type.isAbstract) return [declaration];
   const root = context.shapes.find(JAVA_OBJECT);
   const invokerBases = shape.isInterface ? (root ? [root] : []) : [shape, ...shape.ancestors()];
-  return [declaration, invokerOf(type, hidingIn(outerType, context, invokerBases))];
+  return [declaration, withRules(type, invokerOf(type, hidingIn(outerType, context, invokerBases)))];
 }

@@ -2,6 +2,7 @@
 import type { CsType } from '../../assembly/model.js';
 import type { PlannedMethod, Snippet } from '../model.js';
 import type { PlannedType } from '../planned-type.js';
+import { addAsyncTwins, dispatchingSetters } from '../rules/requested-forms.js';
 import { Additions } from './additions.js';
 import { attributeClassOf } from './attribute-classes.js';
 import { addEvents } from './events.js';
@@ -21,6 +22,8 @@ export function planConveniences(type: PlannedType): Conveniences {
   // The order is a promise: an earlier kind keeps a name that a later one also wants.
   for (const snippet of [...type.core().markers, ...type.nestedTypes.flatMap(siblingSnippets)])
     additions.place(snippet);
+  additions.add(...dispatchingSetters(type));
+  addAsyncTwins(additions);
   addStringForms(additions);
   addEvents(additions);
   addLambdaOverloads(additions);

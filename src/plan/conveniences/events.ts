@@ -156,12 +156,13 @@ function handlerType({ slot }: ListenerMethod, support: CsType | undefined): CsT
 }
 
 /** Calls the subscribers. It comes from the event, because the Implementor serves classes with different args types. */
-function raiser({ slot, parameters }: ListenerMethod, type: CsType): string {
+function raiser({ slot, parameters, sender }: ListenerMethod, type: CsType): string {
   const args = parameters.map((_, i) => `p${i}`);
   const head = `static (${['handler', 'sender', ...args].join(', ')}) =>`;
   if (returnsValue(slot)) return `${head} ((${plainTypeText(type)})handler)(${args.join(', ')})`;
-  const values = slot.method.returns.name === 'bool' ? ['true', ...args] : args;
-  const raise = `((global::System.EventHandler<${plainTypeText(type)}>)handler)(sender, args)`;
+  const carried = args.filter((_, i) => i !== sender);
+  const values = slot.method.returns.name === 'bool' ? ['true', ...carried] : carried;
+  const raise = `((global::System.EventHandler<${plainTypeText(type)}>)handler)(${args[sender] ?? 'sender'}, args)`;
   const result = slot.method.returns.name === 'bool' ? ' return args.Handled;' : '';
   return `${head} { var args = new ${plainTypeText(type)}(${values.join(', ')}); ${raise};${result} }`;
 }

@@ -19,6 +19,8 @@ import { canImplement } from './implementors.js';
 export interface ListenerMethod {
   readonly slot: Slot;
   readonly parameters: readonly BoundParameter[];
+  /** The position of the parameter that a rule makes the event's sender, or -1. */
+  readonly sender: number;
   /** The method's name without `On`, and with its parameter types if it is overloaded. */
   readonly word: string;
   /** The names that its args class or delegate would like, best first. Empty if a plain `EventHandler` will do. */
@@ -60,7 +62,8 @@ function describe(context: PlanContext, shape: Shape): Listener | undefined {
       word + own,
       `${word}${own}_${shortHash(shape.type.name + javaName + descriptor)}`,
     ];
-    const chosen = context.index.rules.member(shape.type.javaName ?? '', javaName, descriptor)?.argsType;
+    const rule = context.index.rules.member(shape.type.javaName ?? '', javaName, descriptor);
+    const chosen = rule?.argsType;
     const names = [
       ...(chosen === undefined ? [] : [chosen]),
       ...stems.filter((stem) => stem !== '').map((stem) => stem + suffix),
@@ -68,6 +71,7 @@ function describe(context: PlanContext, shape: Shape): Listener | undefined {
     return {
       slot,
       parameters,
+      sender: rule?.parameters?.findIndex(({ isSender }) => isSender) ?? -1,
       word: own,
       supportNames: returns.name === 'void' && parameters.length === 0 ? [] : names.map(toIdentifier),
     };
@@ -141,8 +145,14 @@ function compiledSupportType({ shapes }: PlanContext, listener: Listener, method
   return candidates.find(({ type }) => type.javaName === undefined && type.members().methods.some(fits))?.csType;
 }
 
+function withoutSender({ parameters, sender }: ListenerMethod): readonly BoundParameter[] {
+  return parameters.filter((_, i) => i !== sender);
+}
+
 /** The parameters of an args class's constructor, as the official generator has them. */
-function argsParameters({ slot, parameters }: ListenerMethod): readonly BoundParameter[] {
+function argsParameters(method: ListenerMethod): readonly BoundParameter[] {
+  const { slot } = method;
+  const parameters = withoutSender(method);
   if (slot.method.returns.name !== 'bool') return parameters;
   const name = parameters.some((parameter) => parameter.name === 'handled') ? '__handled' : 'handled';
   return [{ name, type: BOOL, isParams: false }, ...parameters];
@@ -176,14 +186,15 @@ export function supportSnippet(method: ListenerMethod, name: string): Snippet {
     return { ...declared, lines, summary: `delegate ${name}` };
   }
   const taken = new Set([name, ...EVENT_ARGS_MEMBERS]);
-  const properties = parameters.map(({ name: parameter, type }) => {
+  const properties = withoutSender(method).map(({ name: parameter, type }) => {
     let property = parameter === 'e' ? 'Event' : capitalize(parameter);
     while (taken.has(property) || parameters.some((other) => other.name === property)) property += 'Value';
     taken.add(property);
     return `\tpublic ${typeText(type)} ${property} { get; } = ${escapeName(parameter)};`;
   });
   const all = argsParameters(method);
-  if (all !== parameters) properties.push(`\tpublic bool Handled { get; set; } = ${all[0]?.name ?? ''};`);
+  if (slot.method.returns.name === 'bool')
+    properties.push(`\tpublic bool Handled { get; set; } = ${all[0]?.name ?? ''};`);
   const lines = [`partial class ${name}(${parameterList(all)}) : global::System.EventArgs`, '{', ...properties, '}'];
   return { ...declared, lines, summary: `class ${name} : System.EventArgs` };
 }
