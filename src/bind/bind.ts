@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { MissingPackage, Target } from '../binding/model.js';
+import type { MissingPackage, RuleReport, Target } from '../binding/model.js';
 import { loadConfig } from '../config/load.js';
 import { projectPath } from '../project/msbuild.js';
 import { REPORT_FILE } from '../project/report.js';
@@ -7,8 +7,9 @@ import { writeSolution } from '../project/write.js';
 import type { Diagnostic, Warn } from '../support/errors.js';
 import { expandCoordinates } from './coordinates.js';
 import type { ArtifactUse } from './graph/model.js';
+import { settingsWithOldProjects } from './old-projects.js';
 import { planProjects } from './projects.js';
-import { type BindOptions, resolveSettings } from './settings.js';
+import type { BindOptions } from './settings.js';
 
 export interface BoundProject {
   readonly name: string;
@@ -25,6 +26,8 @@ export interface BoundProject {
   readonly missingPackages: readonly MissingPackage[];
   /** The files in the project's `Jars/`. */
   readonly shipped: readonly string[];
+  /** What each transform rule did. Here `file` is the file's path. */
+  readonly rules: readonly RuleReport[];
 }
 
 export interface BindResult {
@@ -49,7 +52,7 @@ export async function bind(options: BindOptions = {}): Promise<BindResult> {
     options.onWarning?.(warning);
   };
   const config = await loadConfig(options.config);
-  const given = resolveSettings(options, config);
+  const given = await settingsWithOldProjects(options, config, warn);
   // Binding other libraries must not replace the lock of those in jarbind.json.
   const keepsLock = !options.libraries?.length || !(config?.settings.libraries ?? config?.settings.projects);
   const graph = await expandCoordinates(given, { options, config, keepsLock, warn });
@@ -62,17 +65,20 @@ export async function bind(options: BindOptions = {}): Promise<BindResult> {
     out,
     solution: join(out, `${solutionName}.slnx`),
     report: join(out, REPORT_FILE),
-    projects: written.map(({ name, target, framework, api, bound, degraded, missingPackages, shipped }) => ({
-      name,
-      path: join(out, projectPath(name)),
-      target,
-      framework,
-      api,
-      bound,
-      degraded,
-      missingPackages,
-      shipped,
-    })),
+    projects: written.map(
+      ({ name, target, framework, api, bound, degraded, missingPackages, shipped, rules = [] }, i) => ({
+        name,
+        path: join(out, projectPath(name)),
+        target,
+        framework,
+        api,
+        bound,
+        degraded,
+        missingPackages,
+        shipped,
+        rules: rules.map((rule) => ({ ...rule, file: projects[i]?.rulePaths?.get(rule.file) ?? rule.file })),
+      }),
+    ),
     artifacts: graph.artifacts,
     warnings,
   };

@@ -1,6 +1,5 @@
 import type { Library } from '../archive/library.js';
 import type { BoundAssembly } from '../assembly/model.js';
-import { createBinding } from '../binding/binding.js';
 import type { BindingReport, BindingRequest } from '../binding/model.js';
 import type { Documentation } from '../docs/documentation.js';
 import type { Project, ShippedLibrary } from '../project/model.js';
@@ -8,6 +7,7 @@ import { withOrigins } from '../project/msbuild.js';
 import { lazy } from '../support/collections.js';
 import { JarbindError, type Warn } from '../support/errors.js';
 import type { Progress } from '../support/progress.js';
+import { customize } from './customization.js';
 import { openLibraries, shippedForm } from './libraries.js';
 import { type Platform, loadPlatform } from './platform.js';
 import { readBindings } from './references.js';
@@ -51,8 +51,11 @@ async function planProject(
   { name, namespaces, include, exclude, dependsOn, resolved, ...inputs }: ProjectSettings,
   dependencies: readonly Planned[],
   platform: Platform,
-  { settings: { out, target, framework }, warn, progress }: Run,
+  { settings, warn, progress }: Run,
 ): Promise<Planned> {
+  const { out, target, framework } = settings;
+  const old = settings.oldProjects?.get(name);
+  const { create, rulePaths } = await customize({ name, ...inputs }, settings, warn);
   progress?.(`Reading the libraries of ${name}`);
   const isBinding = (path: string): boolean => /\.(dll|nupkg)$/i.test(path);
   const open = (paths: readonly string[]): Library[] =>
@@ -62,7 +65,9 @@ async function planProject(
 
   const shippedByOthers = [...new Set(dependencies.flatMap(({ shipped }) => shipped))];
   const shipped: ShippedLibrary[] = [];
-  for (const library of [...libraries, ...unbound].filter(({ path }) => !resolved?.supplied.has(path))) {
+  for (const library of [...libraries, ...unbound].filter(
+    ({ path }) => !resolved?.supplied.has(path) && !old?.unshipped.has(path),
+  )) {
     // A class that an app gets twice fails its build.
     const file = { ...(await shippedForm(library, out)), ...resolved?.origins.get(library.path) };
     if (![...shippedByOthers, ...shipped].some(({ bytes }) => Buffer.compare(bytes, file.bytes) === 0))
@@ -75,6 +80,7 @@ async function planProject(
       ...dependencies.flatMap((planned) => planned.assemblies()),
       ...bindings.bound,
       ...(resolved?.assemblies ?? []),
+      ...(old?.assemblies ?? []),
     ]),
   ];
   const classPath = [...new Set([...unbound, ...dependencies.flatMap((planned) => planned.classPath)])];
@@ -110,7 +116,7 @@ async function planProject(
   };
   const binding = streamedBinding(() => {
     progress?.(`Binding ${name}`);
-    return createBinding(request);
+    return create(request);
   }, checkReport);
   return {
     project: {
@@ -121,13 +127,15 @@ async function planProject(
       shipped,
       dependsOn: [...dependsOn, ...base.projects.map((project) => project.name)],
       ...bindings.dependencies,
-      packages: [...bindings.dependencies.packages, ...(resolved?.packages ?? [])],
+      packages: [...bindings.dependencies.packages, ...(resolved?.packages ?? []), ...(old?.packages ?? [])],
+      starter: old,
+      rulePaths,
       targetContent: (files) => withOrigins(base.content(name, files), resolved?.content, files),
     },
     support: base.projects,
     classPath: [...libraries, ...classPath],
     // A second binding, which plans only the types that dependent projects use.
-    assemblies: lazy(() => [createBinding({ ...request, warn: () => undefined }).assembly, ...assemblies]),
+    assemblies: lazy(() => [create({ ...request, warn: () => undefined }).assembly, ...assemblies]),
     shipped: [...shippedByOthers, ...shipped],
   };
 }

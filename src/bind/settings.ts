@@ -9,6 +9,7 @@ import type { MSBuildContent, Origin, PackageDependency } from '../project/model
 import { checkAssemblyName, defaultAssemblyName } from '../project/names.js';
 import { JarbindError, UsageError } from '../support/errors.js';
 import type { Listeners } from '../support/progress.js';
+import type { Converted } from './conversion.js';
 import { isCoordinate } from './coordinates.js';
 import { projectNameOf } from './graph/names.js';
 
@@ -16,7 +17,8 @@ import { projectNameOf } from './graph/names.js';
 export interface BindOptions extends ResolutionOptions, NuGetSettings, Listeners {
   /**
    * Jars, aars, jmods, and folders of them or of class files, which together make one project; and Maven coordinates or
-   * names from the version catalog, which make one for each artifact that needs it.
+   * names from the version catalog, which make one for each artifact that needs it. An existing binding .csproj stands
+   * for all that it holds.
    */
   readonly libraries?: readonly string[] | undefined;
   /** The path of jarbind.json. Default: the one in the current folder, if there is one. */
@@ -40,6 +42,8 @@ export interface BindOptions extends ResolutionOptions, NuGetSettings, Listeners
   readonly exclude?: readonly string[] | undefined;
   /** Sources or Javadoc jars, or folders of either, for parameter names and documentation. */
   readonly sources?: readonly string[] | undefined;
+  /** Metadata.xml files and enum maps, or folders of them. They run before those in a project's `Transforms/`. */
+  readonly transforms?: readonly string[] | undefined;
 }
 
 /** What a project gets from the dependency graph. */
@@ -67,6 +71,7 @@ export interface ProjectSettings {
   readonly include: readonly string[];
   readonly exclude: readonly string[];
   readonly sources: readonly string[];
+  readonly transforms: readonly string[];
   readonly dependsOn: readonly string[];
 }
 
@@ -85,6 +90,8 @@ export interface BindSettings extends PlatformSettings {
   readonly solutionName: string;
   /** Each comes after those that it depends on. */
   readonly projects: readonly ProjectSettings[];
+  /** By name, the projects that take over an existing binding project. */
+  readonly oldProjects?: ReadonlyMap<string, Converted>;
 }
 
 type ProjectEntry = NonNullable<Config['settings']['projects']>[number] & { readonly coordinates: string[] };
@@ -113,6 +120,7 @@ export function resolveSettings(options: BindOptions, config: Config | undefined
       namespaces: checkedNamespaces({ ...file.namespaces, ...entry.namespaces, ...options.namespaces }),
       include: options.include ?? [...(file.include ?? []), ...(entry.include ?? [])],
       exclude: options.exclude ?? [...(file.exclude ?? []), ...(entry.exclude ?? [])],
+      transforms: options.transforms ?? [...(file.transforms ?? []), ...(entry.transforms ?? [])].map(inFile),
       sources: options.sources ?? [...(entry.sources ?? []), ...(file.sources ?? [])].map(inFile),
       dependsOn: [...new Set(entry.dependsOn)],
     };

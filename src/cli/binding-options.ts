@@ -4,7 +4,10 @@ import { repeatable } from './output.js';
 
 /** Commander names a value after its flag, which is singular. */
 export interface BindingFlags
-  extends Pick<BindOptions, 'config' | 'target' | 'framework' | 'androidRef' | 'include' | 'exclude' | 'sources'> {
+  extends Pick<
+    BindOptions,
+    'config' | 'target' | 'framework' | 'androidRef' | 'include' | 'exclude' | 'sources' | 'transforms'
+  > {
   readonly reference?: string[];
   readonly namespace?: Record<string, string>;
 }
@@ -29,6 +32,7 @@ export function addBindingOptions(command: Command): Command {
     .option('--namespace <java.pkg=Ns>', 'C# namespace of a package and its sub-packages (repeatable)', addNamespace)
     .option('--include <pattern>', 'bind only these Java names, with * and ** (repeatable)', repeatable)
     .option('--exclude <pattern>', 'leave out these Java names (repeatable)', repeatable)
+    .option('--transforms <path>', 'Metadata.xml, an enum map, or a folder of them (repeatable)', repeatable)
     .option(
       '--sources <file>',
       'sources or Javadoc jar, for parameter names and documentation (repeatable)',
@@ -47,6 +51,7 @@ export function bindingOptions(flags: BindingFlags): BindOptions {
     include,
     exclude,
     sources: flags.sources,
+    transforms: flags.transforms,
     references: flags.reference,
     namespaces: flags.namespace,
   };

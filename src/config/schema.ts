@@ -21,6 +21,10 @@ const LIBRARIES = 'Maven coordinates, jars, aars, jmods, and folders of them or 
 const projectEntries = {
   references: key(texts, 'A .dll or .nupkg that binds a dependency, or a .jar or .aar to ship without binding it.'),
   namespaces: key(v.record(text, text), 'C# namespaces by Java package. Each covers its sub-packages.'),
+  transforms: key(
+    texts,
+    "Metadata.xml files and enum maps, or folders of them, besides a project's Transforms folder.",
+  ),
   include: key(texts, 'Bind only these Java names, with * and **.'),
   exclude: key(texts, 'Leave out these Java names, with * and **.'),
   sources: key(texts, 'Sources or Javadoc jars, or folders of either, for parameter names and documentation.'),

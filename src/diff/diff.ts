@@ -47,14 +47,14 @@ async function apiOf(path: string, options: DiffOptions, warn: Warn): Promise<Ty
       .filter(({ name }) => !isProjectFolder || name === basename(resolve(path)))
       .flatMap(({ types }) => types);
   }
-  const [{ loadConfig }, { resolveSettings }, { expandCoordinates }, { planProjects }] = await Promise.all([
+  const [{ loadConfig }, { settingsWithOldProjects }, { expandCoordinates }, { planProjects }] = await Promise.all([
     import('../config/load.js'),
-    import('../bind/settings.js'),
+    import('../bind/old-projects.js'),
     import('../bind/coordinates.js'),
     import('../bind/projects.js'),
   ]);
   const config = await loadConfig(options.config);
-  const settings = resolveSettings({ ...options, libraries: [path] }, config);
+  const settings = await settingsWithOldProjects({ ...options, libraries: [path] }, config, warn);
   const graph = await expandCoordinates(settings, { options, config, keepsLock: false, warn });
   const { projects } = await planProjects({ ...settings, projects: graph.projects }, warn, options.onProgress);
   return projects.filter(({ name }) => graph.named.includes(name)).flatMap(({ binding }) => binding.report.types);

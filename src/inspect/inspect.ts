@@ -1,4 +1,4 @@
-import { expandLibraryPaths, openLibrary } from '../archive/library.js';
+import { expandLibraryPaths, type Library, openLibrary } from '../archive/library.js';
 import { findAndroidReference } from '../assembly/android-ref.js';
 import type { BoundAssembly } from '../assembly/model.js';
 import type { JavaClass } from '../java/model.js';
@@ -15,6 +15,8 @@ export interface InspectOptions extends ResolutionOptions, Listeners {
   readonly libraries: readonly string[];
   /** The folder of `Mono.Android.dll`, which says when each Android API was added. */
   readonly androidRef?: string | undefined;
+  /** Also gives the api.xml that transform rules run against. */
+  readonly apiXml?: boolean | undefined;
 }
 
 /** Says what is in libraries and what they need. Bad input rejects with a `JarbindError`. */
@@ -38,7 +40,11 @@ export async function inspect(options: InspectOptions): Promise<InspectResult> {
         opened.reduce((found, other) => found ?? other.library.findClass(name), library.findClass(name));
       return { coordinate, ...inspectLibrary(library, { findClass, android, warn }) };
     });
-  return { libraries, warnings };
+  if (!options.apiXml) return { libraries, warnings };
+  const { apiXmlOf } = await import('./api-xml.js');
+  const having = (wanted: boolean): Library[] =>
+    opened.filter(({ isRequested }) => isRequested === wanted).map(({ library }) => library);
+  return { libraries, apiXml: apiXmlOf(having(true), having(false), android), warnings };
 }
 
 async function findFiles(options: InspectOptions, warn: Warn): Promise<LibraryFile[]> {

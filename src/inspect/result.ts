@@ -3,6 +3,8 @@ import type { Diagnostic } from '../support/errors.js';
 export interface InspectResult {
   /** One for each archive or class folder. */
   readonly libraries: readonly InspectedLibrary[];
+  /** If it was asked for: the API of all the libraries in the official format. */
+  readonly apiXml?: string;
   readonly warnings: readonly Diagnostic[];
 }
 

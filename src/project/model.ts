@@ -53,6 +53,12 @@ export interface AssemblyDependency {
   readonly companions: readonly CopiedFile[];
 }
 
+export interface Starter {
+  readonly starterFiles: readonly { readonly label: string; readonly bytes: Uint8Array }[];
+  /** For the .csproj. */
+  readonly properties: Attributes;
+}
+
 /** All that is written for one project. */
 export interface Project {
   readonly name: string;
@@ -64,6 +70,10 @@ export interface Project {
   readonly packages: readonly PackageDependency[];
   /** The names of projects in the same output folder. */
   readonly dependsOn: readonly string[];
+  /** What a new project starts with, which is the user's from then on. */
+  readonly starter?: Starter | undefined;
+  /** Where the user finds each file that the rule report names. */
+  readonly rulePaths?: ReadonlyMap<string, string>;
   /** What the target adds to the project, given the libraries under the names that they have in `Jars/`. */
   targetContent(shipped: readonly ShippedLibrary[]): MSBuildContent;
 }

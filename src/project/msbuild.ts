@@ -13,6 +13,12 @@ export const CSPROJ_TEXT = `<Project Sdk="Microsoft.NET.Sdk">
 </Project>
 `;
 
+export function csprojText(properties: Attributes): string {
+  const lines = defined(properties).map(([name, value]) => `    <${name}>${escape(value)}</${name}>\n`);
+  const group = lines.length === 0 ? '' : `  <PropertyGroup>\n${lines.join('')}  </PropertyGroup>\n\n`;
+  return CSPROJ_TEXT.replace('</Project>', () => `${group}</Project>`);
+}
+
 /** A project's name needs no escaping: it holds only letters, digits, dots, hyphens and underscores. */
 export function projectPath(name: string): string {
   return `${name}/${name}.csproj`;

@@ -1,10 +1,19 @@
 import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { JarbindError, type Warn } from '../support/errors.js';
+import { writeFileAtomic } from '../support/files.js';
 import { decodeText } from '../support/text.js';
 import { type FileEntry, filesIn, namesIn, stageFolder } from './folder.js';
 import type { Project, ShippedLibrary } from './model.js';
-import { CSPROJ_TEXT, KEEP_RULES_FILE, PROPS_FILE, REFERENCES_FOLDER, projectPath, propsText } from './msbuild.js';
+import {
+  CSPROJ_TEXT,
+  csprojText,
+  KEEP_RULES_FILE,
+  PROPS_FILE,
+  REFERENCES_FOLDER,
+  projectPath,
+  propsText,
+} from './msbuild.js';
 import { withPortableNames } from './names.js';
 import type { ProjectReport } from './report.js';
 import type { Transaction } from './transaction.js';
@@ -25,6 +34,7 @@ export function stageProject(output: Output, project: Project, previous: Project
   const whole = existsSync(folder) ? undefined : output.transaction.stage(name);
   const stage = (part: string): string => (whole ? join(whole, part) : output.transaction.stage(`${name}/${part}`));
   if (whole) for (const part of ['Additions', 'Transforms']) mkdirSync(stage(part), { recursive: true });
+  if (whole) for (const { label, bytes } of project.starter?.starterFiles ?? []) writeFileAtomic(stage(label), bytes);
 
   const shipped = withPortableNames(project.shipped, name);
   const jars = shipped.map(({ fileName, bytes }): FileEntry => [fileName, bytes]);
@@ -42,7 +52,7 @@ export function stageProject(output: Output, project: Project, previous: Project
   stageFolder(join(folder, 'Generated'), stage('Generated'), generatedFiles(project, shipped));
 
   const csproj = join(output.folder, projectPath(name));
-  if (!existsSync(csproj)) writeFileSync(stage(`${name}.csproj`), CSPROJ_TEXT);
+  if (!existsSync(csproj)) writeFileSync(stage(`${name}.csproj`), csprojText(project.starter?.properties ?? {}));
   else if (!readText(csproj).includes(PROPS_FILE)) {
     output.warn({
       code: 'props-not-imported',

@@ -138,7 +138,7 @@ function settingsByPart(entries: readonly Entry[]): (part: Part) => ProjectSetti
   for (const { head, settings } of entries) claim(inUse(head), settings);
   for (const { named, settings } of entries) for (const part of named) claim(inUse(part), settings);
   for (const { named, settings } of entries)
-    for (const part of reachedFrom(named)) claim(part, { ...settings, include: [], sources: [] });
+    for (const part of reachedFrom(named)) claim(part, { ...settings, include: [], sources: [], transforms: [] });
   return (part) => {
     const settings = owners.get(part) ?? entries[0]?.settings;
     if (!settings) throw new Error('A graph has at least one project.');

@@ -4,6 +4,7 @@ import { groupDigits, plural } from '../../support/text.js';
 import { type BindingFlags, addBindingOptions, bindingOptions } from '../binding-options.js';
 import { addGraphFlags } from '../graph-flags.js';
 import { runCommand } from '../output.js';
+import { describeRules } from '../rule-summary.js';
 
 const LISTED_PACKAGES = 10;
 const UNBOUND = { shipped: 'is shipped without C# in', reused: 'comes from', replaced: 'is replaced by' };
@@ -12,7 +13,7 @@ export function define(command: Command): void {
   command
     .argument(
       '[library...]',
-      'coordinates, jars, aars, jmods, or folders of them or of class files (default: from jarbind.json)',
+      'coordinates, jars, aars, jmods, folders of them or of class files, or a binding .csproj (default: from jarbind.json)',
     )
     .option('-o, --out <dir>', 'output folder (default: bindings)')
     .option('--name <name>', 'assembly name (default: from the coordinate or the file name)');
@@ -37,7 +38,7 @@ export function define(command: Command): void {
 function describe({ projects, artifacts, report }: BindResult): string[] {
   const incomplete = projects.some(({ api, bound, degraded }) => bound < api || degraded > 0);
   return [
-    ...projects.flatMap(describeProject),
+    ...projects.flatMap((project) => [...describeProject(project), ...describeRules(project.rules)]),
     ...artifacts.flatMap(({ id, use, by }) => (use === 'bound' ? [] : `${id} ${UNBOUND[use]} ${by}`)),
     ...(incomplete ? [`\`jarbind explain NAME\` gives the reason for each, from ${report}.`] : []),
   ];

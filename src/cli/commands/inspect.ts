@@ -8,12 +8,14 @@ export function define(command: Command): void {
   command
     .argument('<library...>', 'jars, aars, jmods, folders of them or of class files, or Maven coordinates')
     .option('--all', 'list every type and file, and cut no list short')
+    .option('--api-xml', 'print the api.xml that transform rules run against')
     .option('--android-ref <dir>', 'folder of Mono.Android.dll, for the Android API levels');
   const resolution = addResolutionFlags(command);
-  command.action((libraries: string[], flags: { all?: boolean; androidRef?: string }) =>
+  command.action((libraries: string[], flags: { all?: boolean; apiXml?: boolean; androidRef?: string }) =>
     runCommand(command, {
-      run: (listeners) => inspect({ ...resolution(), ...listeners, libraries, androidRef: flags.androidRef }),
-      describe: (result) => describeInspection(result, flags.all === true),
+      run: (listeners) =>
+        inspect({ ...resolution(), ...listeners, libraries, androidRef: flags.androidRef, apiXml: flags.apiXml }),
+      describe: (result) => result.apiXml ?? describeInspection(result, flags.all === true),
     }),
   );
 }
