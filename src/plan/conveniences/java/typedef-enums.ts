@@ -103,8 +103,9 @@ function wishOf({ namespaces }: PlanContext, typedef: Typedef): { namespace: str
     .split('$')
     .map(capitalize);
   const prefix = commonWords(typedef).join('_');
-  const own =
-    typedef.name !== undefined ? '' : prefix === '' ? (typedef.isFlags ? 'Flags' : 'Kind') : officialFieldName(prefix);
+  // A prefix as short as `ON` says nothing about the set.
+  const unnamed = prefix.length > 2 ? officialFieldName(prefix) : typedef.isFlags ? 'Flags' : 'Kind';
+  const own = typedef.name === undefined ? unnamed : '';
   return { namespace: namespaces.of(packageOf(javaName)), stem: toIdentifier(classes.join('') + own) };
 }
 
