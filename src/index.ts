@@ -6,6 +6,7 @@ export { type ExplainOptions, type ExplainResult, explain } from './explain/expl
 export { type InspectOptions, inspect } from './inspect/inspect.js';
 export type { InspectResult } from './inspect/result.js';
 export { type DepsOptions, type DepsResult, deps } from './maven/deps.js';
+export { type PackOptions, type PackResult, pack } from './pack/pack.js';
 export { type MergeOptions, type MergeResult, merge } from './publish/merge/merge.js';
 export type { PublishOptions, PublishResult } from './publish/options.js';
 export { publish } from './publish/publish.js';

@@ -109,7 +109,7 @@ export function propsText(project: Project, target: MSBuildContent): string {
   ].join('\n');
 }
 
-function itemText({ type, include, metadata }: MSBuildItem): string {
+export function itemText({ type, include, metadata }: MSBuildItem): string {
   const attributes = defined({ Include: include, ...metadata }).map(([name, value]) => `${name}="${escape(value)}"`);
   return `    <${type} ${attributes.join(' ')} />`;
 }

@@ -79,6 +79,13 @@ export async function compileProjects(request: CompileRequest): Promise<Compiled
   });
 }
 
+/** The `androidAssemblies` in a folder of reference assemblies. */
+export function assembliesIn(folder: string): string[] {
+  return namesIn(folder)
+    .filter((name) => /^(Mono\.Android|Java\.Interop).*\.dll$/.test(name))
+    .map((name) => join(folder, name));
+}
+
 /** Such a build succeeds, with an empty assembly. */
 function omitsGeneratedCode(project: string, { sources }: BuildOutput): boolean {
   const generated = [...filesIn(join(dirname(project), 'Generated'))].some((file) => file.endsWith('.cs'));

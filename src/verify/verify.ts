@@ -5,13 +5,12 @@ import { openLibrary } from '../archive/library.js';
 import { findAndroidReference } from '../assembly/android-ref.js';
 import type { Target } from '../binding/model.js';
 import { loadConfig } from '../config/load.js';
-import { namesIn } from '../project/folder.js';
 import type { Diagnostic, Warn } from '../support/errors.js';
 import { removeQuietly } from '../support/files.js';
 import type { Listeners } from '../support/progress.js';
 import { findAndroidJar } from './android-sdk.js';
 import { checkProject, type Platform } from './check-project.js';
-import { compileProjects } from './compile-projects.js';
+import { assembliesIn, compileProjects } from './compile-projects.js';
 import { findProjects, type ProjectLocation } from './find-projects.js';
 import { findJavaTools } from './java-tools.js';
 import type { Finding, Outcome } from './model.js';
@@ -128,12 +127,6 @@ async function verifyGroup(
     });
   }
   return verified;
-}
-
-function assembliesIn(folder: string): string[] {
-  return namesIn(folder)
-    .filter((name) => /^(Mono\.Android|Java\.Interop).*\.dll$/.test(name))
-    .map((name) => join(folder, name));
 }
 
 function notBuilt(name: string): Diagnostic {

@@ -24,7 +24,7 @@ export function uniqueNameOf(module: ModuleId): string {
 }
 
 function wordsOf(text: string): string[] {
-  return text.match(/[\p{L}\p{Nd}]+/gu) ?? [];
+  return text.match(/[a-z\d]+/gi) ?? [];
 }
 
 function nameOf(words: readonly string[]): string {

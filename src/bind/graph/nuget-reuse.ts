@@ -69,7 +69,7 @@ export async function findPackages(
     const chosen = Object.fromEntries([...choice.artifacts].sort(([a], [b]) => compareText(a, b)));
     updateLockFile(lockFile, { nuget: { request, artifacts: chosen, packages: versions } });
   }
-  const suppliers = suppliersInPackages(packages);
+  const suppliers = suppliersInPackages(packages, framework);
   return new Map(
     [...choice.artifacts].flatMap(([artifact, id]) => {
       const supplier = suppliers.get(id.toLowerCase());

@@ -36,11 +36,23 @@ export function settleProviders(parts: readonly Part[], suppliers: readonly Supp
     b.needs.add(a);
   }
   for (const part of parts.filter(({ artifact, supplier, replacement }) => artifact && !supplier && !replacement)) {
-    for (const { label, classes } of suppliers) {
-      const shared = [...part.classes].filter((name) => classes.has(name));
-      if (shared.length > 0) conflict(part, label, shared, rules);
+    for (const supplier of suppliers) {
+      const shared = [...part.classes].filter((name) => supplier.classes.has(name));
+      if (shared.length > 0) conflict(part, supplier.label, shared, rules);
+      else if (rules.target === 'android' && supplier.classes.size === 0) warnIfBoundBy(supplier, part, rules.warn);
     }
   }
+}
+
+/** A binding can carry its Java code where it cannot be seen, such as inside the assembly. */
+function warnIfBoundBy({ label, assemblies }: Supplier, part: Part, warn: Warn): void {
+  const bound = [...part.classes].find((name) => assemblies.some((assembly) => assembly.findByJavaName(name)));
+  if (bound === undefined || !part.artifact) return;
+  warn({
+    code: 'provider-unknown',
+    message: `${label} binds ${dotted(bound)} but does not say that it ships ${part.label}, so that is shipped too.`,
+    hint: `If the app's build finds the class twice, add --exclude-dependency ${moduleKey(part.artifact)}.`,
+  });
 }
 
 function supplierOf({ artifact, classes }: Part, suppliers: readonly Supplier[]): Supplier | undefined {
