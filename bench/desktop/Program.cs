@@ -5,7 +5,8 @@ using Jarbind.Desktop;
 
 // Exits with 1 if a call costs over 1.5 times a raw one or allocates, or if memory grows.
 var failed = false;
-Jvm.Options.Add("-Xmx256m");
+// With Java's heap small and resident from the start, a leak shows on either side.
+foreach (var option in (string[])["-Xms64m", "-Xmx64m", "-XX:+AlwaysPreTouch"]) Jvm.Options.Add(option);
 var started = Stopwatch.GetTimestamp();
 var subject = new Subject();
 Console.WriteLine($"first object, with the JVM's start: {Stopwatch.GetElapsedTime(started).TotalMilliseconds:F0} ms");

@@ -34,7 +34,8 @@ static class PeerTable
                 link = peer;
             }
         }
-        Collector.NoteGrowth(peer);
+        if (peer.IsSubclass) Collector.NoteSubclass();
+        HeapPressure.Check();
     }
 
     public static IPeerOwner? Find(nint reference, Type type) => Find(reference, Jdk.IdentityHash(reference), type, primaryOnly: false);
