@@ -21,6 +21,19 @@ const TYPES = new Map([
   ['java/util/concurrent/locks/ReentrantReadWriteLock$WriteLock', 'ReentrantWriteLock'],
 ]);
 
+/** Types of interfaces that Android bound before C# could nest them. */
+const UNNESTED = new Set([
+  'java/nio/file/DirectoryStream$Filter',
+  'java/nio/file/WatchEvent$Kind',
+  'java/nio/file/WatchEvent$Modifier',
+  'java/text/AttributedCharacterIterator$Attribute',
+  'java/util/Map$Entry',
+  'java/util/PrimitiveIterator$OfDouble',
+  'java/util/PrimitiveIterator$OfInt',
+  'java/util/PrimitiveIterator$OfLong',
+  'java/util/stream/Collector$Characteristics',
+]);
+
 const METHOD: MemberRule = { propertyName: '' };
 
 /** By class and member, with the descriptor where overloads differ. */
@@ -49,6 +62,7 @@ const MEMBERS = new Map<string, MemberRule>([
 export const jdkRules: Rules = {
   namespaceOf: (javaPackage) => NAMESPACES[javaPackage],
   type(javaName) {
+    if (UNNESTED.has(javaName)) return { isUnnested: true };
     const name = TYPES.get(javaName);
     return name === undefined ? undefined : { name };
   },

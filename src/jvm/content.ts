@@ -1,6 +1,7 @@
 import type { GeneratedFile } from '../binding/model.js';
 import type { MSBuildContent, ShippedLibrary } from '../project/model.js';
 import { ownVersion } from '../support/package-root.js';
+import { RUNTIME_ASSEMBLY } from './roots.js';
 import { msbuildFile } from './runtime-files.js';
 
 /** With files for `Generated/`, and those of them that the project imports. */
@@ -53,6 +54,8 @@ export function jdkContent(name: string, javaRelease: number): JvmContent {
       GenerateDocumentationFile: 'false',
       ProduceReferenceAssembly: 'false',
       RunAnalyzers: 'false',
+      // Only the runtime has hand-written code for the analysis to find faults in.
+      Features: name === RUNTIME_ASSEMBLY ? undefined : 'run-nullable-analysis=never',
     },
     items,
     files: [...files, msbuildFile('cache.targets')],

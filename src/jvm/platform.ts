@@ -1,8 +1,9 @@
+import type { Library } from '../archive/library.js';
 import type { BoundAssembly } from '../assembly/model.js';
 import { createBinding } from '../binding/binding.js';
 import type { BindingReport, GeneratedFile } from '../binding/model.js';
-import type { ClassSource } from '../java/model.js';
 import type { Project, ShippedLibrary } from '../project/model.js';
+import { JarbindError } from '../support/errors.js';
 import type { Progress } from '../support/progress.js';
 import { enumSources } from './android-enums.js';
 import { jdkRules } from './android-names.js';
@@ -25,7 +26,7 @@ export interface JvmSupport {
 export interface JvmPlatform {
   /** The Java version to read multi-release jars for. */
   readonly javaRelease: number;
-  support(libraries: readonly ClassSource[]): JvmSupport;
+  support(libraries: readonly Library[]): JvmSupport;
 }
 
 export interface JvmOptions {
@@ -96,6 +97,14 @@ export function jvmPlatform({ framework, jdk = requireJdk(), progress }: JvmOpti
   return {
     javaRelease: jdk.release,
     support(libraries) {
+      const aar = libraries.find(({ kind }) => kind === 'aar');
+      if (aar) {
+        throw new JarbindError(
+          'aar-on-desktop',
+          `${aar.path} is an Android library, which a desktop JVM cannot load.`,
+          'Bind it with --target android. If it needs nothing from Android, unzip it and bind its classes.jar.',
+        );
+      }
       const needed = modules.neededBy(libraries);
       return {
         assemblies: assembliesOf(needed),

@@ -1,13 +1,15 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
 import { openLibrary } from '../../src/archive/library.js';
+import { writeZip } from '../../src/archive/zip-writer.js';
 import { readAssembly } from '../../src/assembly/assembly.js';
 import { findJdk, requireJdk } from '../../src/jvm/jdk.js';
 import { jvmPlatform } from '../../src/jvm/platform.js';
 import { compareWithAndroid } from '../support/android-names.js';
 import { androidRef, describeWith, jdk, testWith } from '../support/environment.js';
 import { compileJava } from '../support/java.js';
-import { tempFolder } from '../support/temp.js';
+import { tempFile, tempFolder } from '../support/temp.js';
 
 afterEach(() => void vi.unstubAllEnvs());
 
@@ -50,14 +52,20 @@ describeWith([jdk], 'the JDK binding', () => {
     ]);
   });
 
+  test('refuses an aar, whose classes the JVM would not find', () => {
+    const jar = readFileSync(compileJava({ 'a/A.java': 'package a; public class A {}' }));
+    const aar = openLibrary(tempFile('a.aar', writeZip([['classes.jar', jar]])));
+    expect(() => jvmPlatform({ framework: 'net10.0' }).support([aar])).toThrow(/a\.aar is an Android library/);
+  });
+
   testWith([androidRef], "has Mono.Android's names and shapes", () => {
     const { types, members } = compareWithAndroid(
       requireJdk(),
       readAssembly(join(androidRef.path, 'Mono.Android.dll')),
     );
     expect(types.total).toBeGreaterThan(1000);
-    // Android moved the types nested in its older interfaces out of them.
-    expect(types.different.filter((text) => !/^\S+\$\w+: \S+\.I[A-Z]\w+\.\w+ /.test(text))).toEqual([]);
-    expect(members.different.length / members.total).toBeLessThan(0.03);
+    // Android has this one in KeyStore itself, and no rule can say that.
+    expect(types.different.map((text) => text.split(':')[0])).toEqual(['java/security/KeyStore$Entry$Attribute']);
+    expect(members.different.length / members.total).toBeLessThan(0.02);
   });
 });
