@@ -3,20 +3,25 @@ import { once } from 'node:events';
 import { cpSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
+import { openLibrary } from '../../src/archive/library.js';
 import { openZip } from '../../src/archive/zip.js';
 import { writeZip } from '../../src/archive/zip-writer.js';
 import { readAssembly } from '../../src/assembly/assembly.js';
 import type { BoundType } from '../../src/assembly/model.js';
+import { createBinding } from '../../src/binding/binding.js';
+import { jvmPlatform } from '../../src/jvm/platform.js';
 import { runtimeRoots } from '../../src/jvm/roots.js';
+import { runTool } from '../../src/support/process.js';
 import { buildProgram, desktopParts, runProgram } from '../support/desktop.js';
-import { describeWith, dotnet } from '../support/environment.js';
+import { describeWith, dotnet, testWith, tool } from '../support/environment.js';
 import { compileJava } from '../support/java.js';
-import { tempFolder, writeFiles } from '../support/temp.js';
+import { tempFile, tempFolder, writeFiles } from '../support/temp.js';
 
 const fixtures = join(import.meta.dirname, '../fixtures/desktop');
 const sources = Object.fromEntries(
   readdirSync(join(fixtures, 'features')).map((name) => [name, readFileSync(join(fixtures, 'features', name), 'utf8')]),
 );
+const proguard = tool('proguard');
 const groups = ['Calls', 'Collections', 'Subclasses', 'Connectors', 'Exceptions', 'Lifetime', 'Threads'];
 
 /** The checks are the public static methods of the C# class. */
@@ -37,11 +42,14 @@ function spoil(jar: string) {
 
 describeWith(desktopParts, 'the desktop runtime', () => {
   let program: Awaited<ReturnType<typeof buildProgram>>;
+  let jar: string;
   let all: Awaited<ReturnType<typeof runProgram>>;
   const passed = (name: string, after = '') => ({ exitCode: 0, stdout: `${name}: ok\n${after}`, stderr: '' });
 
   beforeAll(async () => {
-    program = await buildProgram([compileJava(join(fixtures, 'java'), { flags: ['-parameters'] })], sources);
+    // Java 11 is the newest that Debian's ProGuard reads.
+    jar = compileJava(join(fixtures, 'java'), { flags: ['-parameters', '--release', '11'] });
+    program = await buildProgram([jar], sources);
     spoil(join(program.output, 'jarbind/Fixture/fixture.jar'));
     all = await program.run(...groups);
   });
@@ -82,6 +90,46 @@ describeWith(desktopParts, 'the desktop runtime', () => {
 
   test('exits although a Java thread lives, and runs the shutdown hooks', async () => {
     expect(await program.run('Process.Exit')).toEqual(passed('Process.Exit', 'hook\n'));
+  });
+
+  test("ends with the code that Java's System.exit gives", async () => {
+    expect(await program.run('Process.JavaExit')).toMatchObject({ exitCode: 7, stderr: '' });
+  });
+
+  testWith([proguard], 'H61: the keep rules leave all that C# calls in a shrunk jar', async () => {
+    const copy = tempFolder();
+    cpSync(program.output, copy, { recursive: true });
+    const shipped = join(copy, 'jarbind/Fixture/fixture.jar');
+    const libraries = [openLibrary(jar)];
+    const { assemblies } = jvmPlatform({ framework: 'net10.0' }).support(libraries);
+    const { keepRules } = createBinding({
+      assemblyName: 'Fixture',
+      target: 'jvm',
+      libraries,
+      classPath: [],
+      references: assemblies,
+      namespaces: new Map(),
+      include: [],
+      exclude: [],
+      warn: () => undefined,
+    });
+    const rules = tempFile(
+      'rules.pro',
+      `-injars '${jar}'\n-outjars '${shipped}'\n-dontwarn\n-dontnote\n-dontoptimize\n-dontobfuscate\n-dontpreverify\n-keepattributes *\n${keepRules}`,
+    );
+    rmSync(shipped);
+    expect(await runTool(proguard.path, [`@${rules}`])).toMatchObject({ exitCode: 0 });
+    expect(openLibrary(shipped).findClass('demo/Unused')).toBeUndefined();
+    // Without the JDK's classes, which are too new for it, ProGuard cannot write stack maps.
+    const { stdout } = await runProgram(
+      join(copy, 'App.dll'),
+      ['Calls', 'Collections', 'Subclasses'],
+      copy,
+      '-Xverify:none',
+    );
+    expect(stdout.trim().split('\n')).toEqual(
+      ['Calls', 'Collections', 'Subclasses'].flatMap(checksOf).map((name) => `${name}: ok`),
+    );
   });
 
   test.skipIf(process.platform === 'win32')('leaves Ctrl-C to .NET', async () => {

@@ -68,13 +68,16 @@ export async function runDotnet(cwd: string, ...args: string[]) {
   return stdout;
 }
 
+/** As a process ends, HotSpot frees its record of the signal handlers, which its checker may then still compare. */
+const FALSE_ALARM_AT_EXIT = /Warning: SIG\w+ handler modified![^]*$/;
+
 /** Runs a built program under `-Xcheck:jni`, whose warnings go to `stdout`. */
-export async function runProgram(dll: string, args: readonly string[] = [], cwd?: string) {
-  const env = { JAVA_TOOL_OPTIONS: '-Xcheck:jni -Xmx256m -Djava.awt.headless=true' };
+export async function runProgram(dll: string, args: readonly string[] = [], cwd?: string, jvmOptions = '') {
+  const env = { JAVA_TOOL_OPTIONS: `-Xcheck:jni -Xmx256m -Djava.awt.headless=true ${jvmOptions}` };
   const { exitCode, stdout, stderr } = await runTool(dotnet.path, [dll, ...args], { cwd, env, timeoutMs: 300_000 });
   return {
     exitCode,
-    stdout: stdout.replaceAll('\r\n', '\n'),
+    stdout: stdout.replaceAll('\r\n', '\n').replace(FALSE_ALARM_AT_EXIT, ''),
     stderr: stderr.replace(/^Picked up JAVA_TOOL.*\r?\n/, ''),
   };
 }
