@@ -19,6 +19,8 @@ export function bodyText(method: PlannedMethod): string {
       return ` => ${body.code};`;
     case 'chain':
       return ` : this(${body.args.join(', ')}) { }`;
+    case 'initialize':
+      return ` : base(default(nint), ${NO_TRANSFER}) => ${body.code};`;
     case 'construct': {
       const descriptor = stringLiteral(body.descriptor);
       const leading = [

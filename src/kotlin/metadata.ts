@@ -1,5 +1,5 @@
 import { Access, type Annotation, type AnnotationValue, type JavaClass, type JavaMethod } from '../java/model.js';
-import type { Warn } from '../support/errors.js';
+import type { Diagnostic, Warn } from '../support/errors.js';
 import { type Declaration, openDeclaration } from './declaration.js';
 import type { JvmSignature, KotlinClass, KotlinHeader, KotlinVisibility } from './model.js';
 
@@ -41,7 +41,10 @@ function metadataOf(javaClass: JavaClass): Annotation | undefined {
 
 function declarationOf(javaClass: JavaClass, warn: Warn): Declaration | undefined {
   const values = metadataOf(javaClass)?.values;
-  if (values === undefined) return undefined;
+  if (values === undefined) {
+    if (wasKotlin(javaClass)) warn(strippedWarning(javaClass));
+    return undefined;
+  }
   if (declarations.has(javaClass)) return declarations.get(javaClass);
   const declaration = attempt(javaClass, warn, () => {
     if (versionOf(javaClass).major > KNOWN_VERSION.major) throw new Error('its version is unknown');
@@ -54,6 +57,21 @@ function declarationOf(javaClass: JavaClass, warn: Warn): Declaration | undefine
   });
   declarations.set(javaClass, declaration);
   return declaration;
+}
+
+/** A shrinker can remove the metadata, and the source file's name, but not the methods that only kotlinc writes. */
+function wasKotlin({ sourceFile, methods }: JavaClass): boolean {
+  if (sourceFile?.endsWith('.java')) return false;
+  const isKotlins = ({ descriptor }: JavaMethod): boolean => descriptor.endsWith('/DefaultConstructorMarker;)V');
+  return (sourceFile?.endsWith('.kt') ?? false) || methods.some(isKotlins);
+}
+
+function strippedWarning({ name }: JavaClass): Diagnostic {
+  return {
+    code: 'kotlin-metadata-stripped',
+    message: `${name.replaceAll('/', '.')} was written in Kotlin, and its metadata is gone. It and any class like it are bound as plain Java.`,
+    hint: 'A shrinker probably removed it. Bind a build that keeps kotlin.Metadata, if there is one.',
+  };
 }
 
 function listOf(value: AnnotationValue | undefined): readonly unknown[] {

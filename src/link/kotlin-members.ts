@@ -65,10 +65,22 @@ export interface KotlinValue {
   readonly type: KotlinType | undefined;
 }
 
+/** A value class's members are static methods that take its underlying value first. */
+export function takesUnderlyingValue(index: ClassIndex, javaClass: JavaClass, method: JavaMethod): boolean {
+  const own = method.access & Access.Static ? index.kotlin(javaClass) : undefined;
+  const member = own?.valueClass && own.memberOf(method.name, method.descriptor);
+  return member !== undefined && member.role !== 'constructor';
+}
+
 /** What Kotlin says of each JVM parameter, or nothing if a compiler plugin has changed them in a way we do not know. */
-export function kotlinParametersOf(member: KotlinMember, javaClass: JavaClass, count: number): readonly KotlinValue[] {
+export function kotlinParametersOf(
+  member: KotlinMember,
+  javaClass: JavaClass,
+  count: number,
+  takesValue: boolean,
+): readonly KotlinValue[] {
   const unnamed: KotlinValue = { name: undefined, type: undefined };
-  const values: KotlinValue[] = [];
+  const values: KotlinValue[] = takesValue ? [{ name: 'self', type: undefined }] : [];
   if (member.role === 'constructor') {
     if (isInner(javaClass)) values.push(unnamed);
     values.push(...member.constructor.parameters);

@@ -13,6 +13,7 @@ import {
   kotlinPropertyOf,
   kotlinReturnOf,
   kotlinVisibilityOf,
+  takesUnderlyingValue,
 } from './kotlin-members.js';
 import { NOT_API, type Note } from './notes.js';
 import {
@@ -68,7 +69,11 @@ export interface LinkedMembers {
   readonly constructors: readonly LinkedMethod[];
   readonly methods: readonly LinkedMethod[];
   readonly fields: readonly LinkedField[];
-  readonly leftOut: readonly { readonly element: JavaField | JavaMethod; readonly note: Note }[];
+  readonly leftOut: readonly {
+    readonly element: JavaField | JavaMethod;
+    readonly note: Note;
+    readonly linked?: LinkedMethod;
+  }[];
   /** The name and parameter list of each instance method with a body, bound or not. */
   readonly implemented: ReadonlySet<string>;
 }
@@ -103,7 +108,7 @@ export function linkMembers(index: ClassIndex, hierarchy: Hierarchy): LinkedMemb
       if (isLifted && keys.some((key) => overridden.has(key))) continue;
       declared.push(...keys);
       const note = whyLeftOut(method, linked.source?.rule, isKotlinMethodApi(linked));
-      if (note) leftOut.push({ element: method, note });
+      if (note) leftOut.push({ element: method, note, linked });
       else (method.name === '<init>' ? constructors : methods).push(linked);
     }
     for (const key of declared) overridden.add(key);
@@ -171,7 +176,8 @@ function linkMethod(
   const aliases = [parametersOf(descriptor), ...(bridges.get(name + descriptor) ?? [])];
   if (substituted !== descriptor) aliases.push(parametersOf(substituted));
   const kotlin = kotlinMemberOf(index, owner, method);
-  const kotlinValues = kotlin ? kotlinParametersOf(kotlin, owner, type.parameters.length) : [];
+  const takesValue = takesUnderlyingValue(index, owner, method);
+  const kotlinValues = kotlin ? kotlinParametersOf(kotlin, owner, type.parameters.length, takesValue) : [];
   const kotlinReturn = kotlin && kotlinReturnOf(kotlin);
   const defaults = applyNullDefaults(index, method.annotations, classDefaults);
   // A rule can also name a hidden base's method on the subclass that the compiler repeats it in.

@@ -17,6 +17,8 @@ export interface Wish {
   readonly model: Slot | undefined;
   /** It stands beside an inherited member that C# cannot give a narrower type or a wider visibility. */
   readonly twin?: 'narrowed' | 'widened';
+  /** Leaves the natural name to a Kotlin form with a better result. */
+  readonly suffix?: string;
 }
 
 function suffixOf({ registered }: LinkedMethod): string {
@@ -33,7 +35,7 @@ function inheritedName({ linked, model }: Wish): string | undefined {
 
 export function methodName(wish: Wish): string {
   const inherited = wish.model?.method.form === 'method' ? inheritedName(wish) : undefined;
-  return inherited ?? plainName(wish.linked) + suffixOf(wish.linked);
+  return inherited ?? plainName(wish.linked) + (wish.suffix ?? '') + suffixOf(wish.linked);
 }
 
 /** The property that it reads, if it is a getter. */
@@ -42,7 +44,7 @@ export function getterName(wish: Wish): string | undefined {
   if (twin || linked.parameters.length > 0 || returnOf(linked.registered) === 'V') return undefined;
   if (model) return model.method.form === 'getter' ? inheritedName(wish) : undefined;
   const name = chosenProperty(linked, 'getter') ?? defaultGetterName(linked);
-  return name ? name + suffixOf(linked) : undefined;
+  return name ? name + (wish.suffix ?? '') + suffixOf(linked) : undefined;
 }
 
 function defaultGetterName(linked: LinkedMethod): string | undefined {
@@ -54,11 +56,11 @@ function defaultGetterName(linked: LinkedMethod): string | undefined {
 }
 
 /** The property that it writes, if it is a setter. */
-export function setterName({ linked, model, twin }: Wish): string | undefined {
+export function setterName({ linked, model, twin, suffix = '' }: Wish): string | undefined {
   if (twin || linked.parameters.length !== 1 || returnOf(linked.registered) !== 'V') return undefined;
   if (model) return model.method.form === 'setter' ? model.method.name : undefined;
   const name = chosenProperty(linked, 'setter') ?? /^Set(.+)/.exec(plainName(linked))?.[1];
-  return name ? name + (isFormatted(`)${linked.registered.slice(1, -2)}`) ? FORMATTED : '') : undefined;
+  return name ? name + suffix + (isFormatted(`)${linked.registered.slice(1, -2)}`) ? FORMATTED : '') : undefined;
 }
 
 /** The property that a rule or Kotlin gives an accessor. Empty keeps it a method. */

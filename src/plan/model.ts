@@ -15,6 +15,8 @@ export type Body =
   | { readonly kind: 'java'; readonly call: JavaCall; readonly marshalled: string }
   | { readonly kind: 'forward'; readonly target: Callee; readonly marshalled: string }
   | { readonly kind: 'construct'; readonly descriptor: string; readonly isInner: boolean }
+  /** A constructor that makes its Java object with this expression. */
+  | { readonly kind: 'initialize'; readonly code: string }
   /** A constructor that passes these C# arguments to another. */
   | { readonly kind: 'chain'; readonly args: readonly string[] }
   | { readonly kind: 'expression'; readonly code: string };

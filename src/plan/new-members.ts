@@ -6,6 +6,7 @@ import type { LinkedMethod } from '../link/members.js';
 import type { Note } from '../link/notes.js';
 import { compareText, groupBy } from '../support/collections.js';
 import { inheritedObsolete, isRestricted, obsoleteMessage } from './annotations.js';
+import { plainSuffix } from './conveniences/kotlin/plain-names.js';
 import type { Draft, Member } from './draft.js';
 import { bodyOf, type Dispatch, isStatic } from './java-bodies.js';
 import { methodGenerics } from './java-generics.js';
@@ -30,7 +31,8 @@ interface Pending extends NewMember {
 /** Declares them all, and gives the member for each. */
 export function declareNewMembers(draft: Draft, wishes: readonly NewMember[]): Map<LinkedMethod, Member> {
   const declared = new Map<LinkedMethod, Member>();
-  const pending = wishes.map(
+  const suffixed = wishes.map((wish) => ({ ...wish, suffix: plainSuffix(draft.context, wish.linked) }));
+  const pending = suffixed.map(
     (wish): Pending => ({
       ...wish,
       signature: signatureFor(draft.context, wish.linked, wish.model),

@@ -5,6 +5,7 @@ import { Access, type JavaClass } from '../java/model.js';
 import type { KotlinClass } from '../kotlin/model.js';
 import { isInterface } from '../link/class-index.js';
 import { CHAR_SEQUENCE } from '../link/java-names.js';
+import { isKotlinApi, kotlinVisibilityOf } from '../link/kotlin-members.js';
 import { type Hierarchy, hierarchyOf } from '../link/supertypes.js';
 import { lazy } from '../support/collections.js';
 import { obsoleteMessage } from './annotations.js';
@@ -144,8 +145,10 @@ export class PlannedType implements BoundType {
         owner.methods.every(({ name, descriptor, access }) => {
           if (!(access & Access.Abstract)) return true;
           const isBound = (access & (Access.Public | Access.Protected)) !== 0 && !(access & Access.Synthetic);
+          const kotlin = context.index.kotlin(owner)?.memberOf(name, descriptor);
           return (
             isBound &&
+            isKotlinApi(kotlin && kotlinVisibilityOf(kotlin)) &&
             context.javaSource.canDeclare(javaClass, name, descriptor) &&
             !context.index.rules.member(owner.name, name, descriptor)?.isRemoved
           );

@@ -59,4 +59,44 @@ export const NOT_FUNCTIONS: ReadonlySet<string> = new Set([
   'java/lang/reflect/Type',
   'java/security/Principal',
   'kotlin/sequences/Sequence',
+  'kotlinx/coroutines/flow/Flow',
 ]);
+
+export const FLOW = 'kotlinx/coroutines/flow/Flow';
+export const FLOW_COLLECTOR = 'kotlinx/coroutines/flow/FlowCollector';
+/** Flows with members of their own, which a sequence would hide. */
+export const HOT_FLOWS: ReadonlySet<string> = new Set(
+  ['SharedFlow', 'MutableSharedFlow', 'StateFlow', 'MutableStateFlow'].map((name) => `kotlinx/coroutines/flow/${name}`),
+);
+export const RESTRICTS_SUSPENSION = 'kotlin/coroutines/RestrictsSuspension';
+export const CONSTRUCTOR_MARKER = 'kotlin/jvm/internal/DefaultConstructorMarker';
+/** A value class over any reference, which is needed even where its class file is not at hand. */
+export const KOTLIN_RESULT = 'kotlin/Result';
+
+/** The C# type of each of Kotlin's unsigned numbers. */
+export const UNSIGNED_NUMBERS: ReadonlyMap<string, string> = new Map([
+  ['kotlin/UByte', 'byte'],
+  ['kotlin/UShort', 'ushort'],
+  ['kotlin/UInt', 'uint'],
+  ['kotlin/ULong', 'ulong'],
+]);
+
+/** What templates/Coroutines.cs reaches through JNI. */
+export const COROUTINE_CLASSES: readonly string[] = [
+  KOTLIN_UNIT,
+  'kotlin/ResultKt',
+  ...['Continuation', 'ContinuationInterceptor', 'ContinuationInterceptor$Key', 'EmptyCoroutineContext']
+    .concat('CoroutineContext', 'CoroutineContext$Element', 'CoroutineContext$Key', 'intrinsics/CoroutineSingletons')
+    .map((name) => `kotlin/coroutines/${name}`),
+  ...['Job', 'Job$Key', 'JobKt', 'CompletableJob', 'Dispatchers', 'CoroutineDispatcher', 'MainCoroutineDispatcher'].map(
+    (name) => `kotlinx/coroutines/${name}`,
+  ),
+];
+
+/** What templates/Flows.cs reaches through JNI. */
+export const FLOW_CLASSES: readonly string[] = [
+  FLOW,
+  FLOW_COLLECTOR,
+  'kotlinx/coroutines/flow/FlowKt',
+  'kotlinx/coroutines/channels/BufferOverflow',
+];

@@ -19,6 +19,7 @@ import {
   isKotlinApi,
   kotlinMemberOf,
   kotlinParametersOf,
+  takesUnderlyingValue,
   kotlinPropertyOf,
   kotlinReturnOf,
   kotlinVisibilityOf,
@@ -134,7 +135,8 @@ function methodNode({ index, documentation }: ApiSource, owner: JavaClass, eleme
   const parameters = (): ApiNode[] => {
     const first = firstListedParameter(owner, element);
     const unsigned = erased.parameters.length - generic.parameters.length;
-    const kotlinValues = kotlin ? kotlinParametersOf(kotlin, owner, erased.parameters.length) : [];
+    const takesValue = takesUnderlyingValue(index, owner, element);
+    const kotlinValues = kotlin ? kotlinParametersOf(kotlin, owner, erased.parameters.length, takesValue) : [];
     const documented = documentation?.methodDoc(owner, element)?.parameterNames;
     return element.parameters.slice(first).map((parameter, position) => {
       const i = first + position;

@@ -69,9 +69,12 @@ export async function checkProject(check: ProjectCheck): Promise<{ ids: CheckRes
   };
 }
 
-/** The helpers that every binding gets name classes, such as Kotlin's, that they load only for a library that has them. */
+/**
+ * The helpers that every binding gets name classes, such as Kotlin's, that they load only for a library that has them.
+ * Kotlin.Typed.cs is no such helper: it names the library's own classes.
+ */
 function isSupportCode(file: string): boolean {
-  return dirname(file).endsWith(join('Generated', 'Jarbind'));
+  return dirname(file).endsWith(join('Generated', 'Jarbind')) && !file.endsWith('Kotlin.Typed.cs');
 }
 
 /**

@@ -30,7 +30,8 @@ interface OpenUse extends Omit<MemberUse, 'owner'> {
   readonly owner?: string | undefined;
 }
 
-const instanceCall = /^((Virtual|Abstract|Nonvirtual|Construct)(Many)?|[GS]etField|Instance(Methods|Fields))$/;
+const instanceCall =
+  /^((Virtual|Abstract|Nonvirtual|Construct)(Many|Synthetic)?|Suspend|[GS]etField|Instance(Methods|Fields))$/;
 const staticCall = /^(Static(Many|Methods|Fields)?|[GS]etStatic)$/;
 const rawLookup = /^Get(Static)?(Method|Field)ID$/;
 const fieldDescriptor = String.raw`\[*(?:[ZBCSIJFD]|L[^;.]+;)`;
@@ -97,7 +98,7 @@ function peerCall(callee: readonly string[], id: string): Call | undefined {
     name: dot < 0 ? '<init>' : id.slice(0, dot),
     descriptor: id.slice(dot + 1),
     kind: id[dot + 1] === '(' ? 'method' : 'field',
-    isStatic: staticCall.test(callee[position] ?? ''),
+    isStatic: call === 'Suspend' ? undefined : staticCall.test(callee[position] ?? ''),
     isNonvirtual: call.includes('Nonvirtual'),
   };
 }

@@ -137,6 +137,11 @@ export function judgeRejection({ wrapper, method, message }: Rejection, classes:
   if (message.includes('has protected access') && !wrapper.exists && (method?.isRequired ?? true)) {
     return { kind: 'not-subclassable', cause: message };
   }
+  // Kotlin adds its module's name to an internal member's.
+  const internal = /does not override abstract method ([^\s$(]+)\$[^\s(]+\(/.exec(message)?.[1];
+  if (internal !== undefined && !wrapper.exists) {
+    return { kind: 'not-subclassable', cause: `its abstract member ${internal} is internal to its library` };
+  }
   // Mono.Android keeps no generic signatures, so a binding cannot know which of its methods a subclass specialises.
   if (method?.assemblyName === 'Mono.Android' && !method.isRequired && /name clash|return type/.test(message)) {
     return { kind: 'not-overridable', cause: method.name };

@@ -8,6 +8,8 @@ import { attributeClassOf } from './attribute-classes.js';
 import { addEvents } from './events.js';
 import { addJavaConveniences } from './java/java-conveniences.js';
 import { addLambdaOverloads } from './java/lambda-overloads.js';
+import { extensionClassOf } from './kotlin/extensions.js';
+import { addKotlinForms } from './kotlin/kotlin-forms.js';
 import { listenerSupportTypes } from './listeners.js';
 import { addStringForms } from './string-forms.js';
 
@@ -27,11 +29,12 @@ export function planConveniences(type: PlannedType): Conveniences {
   addStringForms(additions);
   addEvents(additions);
   addLambdaOverloads(additions);
+  addKotlinForms(additions);
   addJavaConveniences(additions);
   return additions;
 }
 
 /** Support types that stand beside a type, in its namespace or its outer type. */
 export function siblingSnippets(type: PlannedType): Snippet[] {
-  return [...attributeClassOf(type), ...listenerSupportTypes(type)];
+  return [...attributeClassOf(type), ...listenerSupportTypes(type), ...extensionClassOf(type)];
 }

@@ -28,7 +28,7 @@ export function lambdaOf(
 ): Lambda | undefined {
   if (type.kind !== 'class' || isSuspending(type, kotlin)) return undefined;
   const single = singleMethodOf(context, type.name);
-  if (!single) return undefined;
+  if (!single || single.slot.java?.descriptor.includes(`L${CONTINUATION};)`)) return undefined;
   const { parameters, result } = positionsOf(context, single, type, kotlin);
   // A parameter that can only be `null` or `Unit` tells the lambda nothing.
   const taken = parameters.map((position) => position.type).filter(({ name }) => name !== 'void');

@@ -6,7 +6,7 @@ import { plainTypeText, referenceType, typeKey, typeText, withNullability } from
 import type { PlanContext } from '../../context.js';
 import type { Shape, Slot } from '../../shape.js';
 import { hasDefault } from '../../slot-matching.js';
-import { CONTINUATION, NOT_FUNCTIONS } from '../../well-known-types.js';
+import { NOT_FUNCTIONS } from '../../well-known-types.js';
 import { canImplement, implementorOf } from '../implementors.js';
 
 export interface SingleMethod {
@@ -41,7 +41,7 @@ function describe(context: PlanContext, shape: Shape): SingleMethod | undefined 
     key === slot.key &&
     java?.descriptor === slot.java?.descriptor &&
     typeKey(method.returns) === typeKey(slot.method.returns);
-  if (!slots.every(isSame) || slot.java.descriptor.includes(`L${CONTINUATION};)`)) return undefined;
+  if (!slots.every(isSame)) return undefined;
   if (NOT_FUNCTIONS.has(slot.owner.type.javaName ?? '') || !hasPlainBases(context, shape)) return undefined;
   return canImplement(context, shape) ? { shape, slot, slots } : undefined;
 }

@@ -9,6 +9,7 @@ import { CHAR_SEQUENCE, OBJECT } from '../../../link/java-names.js';
 import { kotlinNullness, type Nullness } from '../../../link/nullness.js';
 import type { PlanContext } from '../../context.js';
 import { BOXES, JAVA_VOID, KOTLIN_UNIT } from '../../well-known-types.js';
+import { unsignedValue } from '../kotlin/unsigned.js';
 
 /** The conversions add the templates that they call to the binding, so use them only for code that is kept. */
 export interface TypedValue {
@@ -45,6 +46,8 @@ export function typedValue(
   const primitive = erased.kind === 'primitive' ? erased.code : BOXES.get(name);
   if (primitive !== undefined) return boxed(context, primitive, isNullable && erased.kind !== 'primitive');
   if (name === CHAR_SEQUENCE && java.kind === 'class') return text(isNullable);
+  const unsigned = unsignedValue(context, name, isNullable);
+  if (unsigned) return unsigned;
   const type = withNullability(context.mapper.map(java, new Set()), isNullable ? 'nullable' : 'notNull');
   return {
     type,
