@@ -127,7 +127,7 @@ function missingTypes(missing: ReadonlyMap<Rule, string>, { report }: Binding, r
     groupBy(inOrder, ([, name]) => name),
     ([name, [first, ...others]]) => {
       const [nearest] = [
-        ...known.filter((each) => lastSegment(each) === lastSegment(name)),
+        ...known.filter((each) => lastSegment(each) === lastSegment(name) || unnested(each) === lastSegment(name)),
         ...nearestNames(name, known),
       ];
       const more = others.length > 0 ? ` (as ${plural(others.length, 'other rule does', 'other rules do')})` : '';
@@ -144,6 +144,15 @@ function missingTypes(missing: ReadonlyMap<Rule, string>, { report }: Binding, r
     [...lines.slice(0, LISTED_TYPES), ...unlisted].join('\n'),
     'Give the namespace that the rule expects with --namespace, add the binding that has the type with --reference, or delete the rule.',
   );
+}
+
+/** What a project that keeps types out of interfaces calls `A.IOuter.IInner`: `IOuterInner`. */
+function unnested(name: string): string {
+  return name
+    .split('.')
+    .slice(-2)
+    .join('.')
+    .replace(/\.I(?=\p{Lu})/u, '');
 }
 
 function checkEnumName({ name, rule }: MappedEnum, assemblies: readonly BoundAssembly[]): void {

@@ -5,7 +5,7 @@ import { decodeText } from '../../src/support/text.js';
 import { compileSources } from '../support/csharp.js';
 import { androidRef, corpus, corpusFile, describeWith, dotnet, javac, shared } from '../support/environment.js';
 import { tempFolder } from '../support/temp.js';
-import { bindWithRules, readFiles, widgetJar } from './support.js';
+import { attr, bindWithRules, metadata, readFiles, widgetJar } from './support.js';
 
 function realFiles(pattern: RegExp) {
   const folder = join(shared.path, 'data/transforms');
@@ -22,12 +22,25 @@ describeWith([corpus, shared, androidRef, javac, dotnet], 'real transform files'
     }
   });
 
+  test('protobuf names a type by its upstream name, and compiles once it has that name', async () => {
+    const jars = [corpusFile('protobuf.jar')];
+    const files = realFiles(/protobuf/);
+    expect(() => bindWithRules(jars, files)).toThrow(
+      /Metadata.xml:276:5: .* Xamarin.Protobuf.Lite.IMessageLiteBuilder, .* has Com.Google.Protobuf.IMessageLite.IBuilder/,
+    );
+    const upstream = metadata(
+      '<ns-replace source="Com.Google.Protobuf" replacement="Xamarin.Protobuf.Lite" />',
+      attr("//interface[@name='MessageLite.Builder']", 'unnest', 'true'),
+    );
+    const { sources } = bindWithRules(jars, { ...files, 'Upstream.xml': upstream });
+    expect((await compileSources(tempFolder(), sources)).problems).toEqual([]);
+  }, 240_000);
+
   test.each([
     ['gson', /gson/],
     ['guava', /guava/],
     ['zxing-core', /zxing/],
     ['rxjava', /rxjava3/],
-    ['protobuf', /protobuf/],
     ['okio', /okio/],
     ['kotlin-stdlib', /stdlib/],
     ['kotlinx-coroutines', /coroutines/],
