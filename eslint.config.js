@@ -10,8 +10,8 @@ const pipeline = [
   ...['inspect', 'publish', 'bind', 'pack', 'explain', 'diff', 'doctor', 'cli'],
 ];
 
-/** Any stage may import these: the contract of a binding, and where .NET is installed. */
-const sharedModules = ['binding/model', 'verify/dotnet-sdk'];
+/** Any stage may import these: the contract of a binding. */
+const sharedModules = ['binding/model'];
 
 /** Functions from one model to the next. Only the ends of the pipeline touch the disk or the network. */
 const pureStages = ['java', 'kotlin', 'csharp', 'link', 'plan', 'emit', 'binding', 'transforms'];

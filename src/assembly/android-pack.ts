@@ -7,9 +7,9 @@ import { defaultAndroidApi, type Framework, nearestFramework, parseTargetFramewo
 import { localPackageFolder, localVersions } from '../nuget/local-packages.js';
 import { PackageStore } from '../nuget/store.js';
 import { isPrerelease, type NuGetVersion, sortedVersions } from '../nuget/version.js';
+import { findDotnetSdk } from '../support/dotnet-sdk.js';
 import { JarbindError } from '../support/errors.js';
 import { namesIn } from '../support/files.js';
-import { findDotnetSdk } from '../verify/dotnet-sdk.js';
 import type { AndroidReferenceOptions } from './android-ref.js';
 
 const HINT = 'Run "dotnet workload install android", or name the folder of Mono.Android.dll with --android-ref.';

@@ -10,27 +10,35 @@ interface CommandModule {
   define(command: Command): void;
 }
 
-const SUMMARIES = new Map([
-  ['bind', 'Write C# binding projects for Java and Kotlin libraries'],
-  ['verify', 'Compile binding projects, and check them against Java before an app does'],
-  ['pack', 'Make NuGet packages of binding projects'],
-  ['inspect', 'Show what is in a library and what it needs'],
-  ['explain', 'Show what became of a Java type or member, and why'],
-  ['diff', 'Show what an upgrade changes in the C# API'],
-  ['deps', 'Show the resolved dependency tree of Maven coordinates'],
-  ['publish', 'Put jars and aars in a Maven repository'],
-  ['merge', 'Make one aar from several'],
-  ['doctor', 'Show what is installed, what is missing, and the command that fixes it'],
-]);
-
-async function loadCommand(name: string): Promise<CommandModule | undefined> {
-  try {
-    return (await import(`./commands/${name}.ts`)) as CommandModule;
-  } catch (error) {
-    if (error instanceof Error && error.message.startsWith('Module not found in bundle')) return undefined;
-    throw error;
-  }
+interface CommandEntry {
+  readonly summary: string;
+  readonly load: () => Promise<CommandModule>;
 }
+
+const COMMANDS: Readonly<Record<string, CommandEntry>> = {
+  bind: {
+    summary: 'Write C# binding projects for Java and Kotlin libraries',
+    load: () => import('./commands/bind.js'),
+  },
+  verify: {
+    summary: 'Compile binding projects, and check them against Java before an app does',
+    load: () => import('./commands/verify.js'),
+  },
+  pack: { summary: 'Make NuGet packages of binding projects', load: () => import('./commands/pack.js') },
+  inspect: { summary: 'Show what is in a library and what it needs', load: () => import('./commands/inspect.js') },
+  explain: {
+    summary: 'Show what became of a Java type or member, and why',
+    load: () => import('./commands/explain.js'),
+  },
+  diff: { summary: 'Show what an upgrade changes in the C# API', load: () => import('./commands/diff.js') },
+  deps: { summary: 'Show the resolved dependency tree of Maven coordinates', load: () => import('./commands/deps.js') },
+  publish: { summary: 'Put jars and aars in a Maven repository', load: () => import('./commands/publish.js') },
+  merge: { summary: 'Make one aar from several', load: () => import('./commands/merge.js') },
+  doctor: {
+    summary: 'Show what is installed, what is missing, and the command that fixes it',
+    load: () => import('./commands/doctor.js'),
+  },
+};
 
 async function createProgram(args: readonly string[]): Promise<Command> {
   const program = new Command('jarbind')
@@ -40,13 +48,11 @@ async function createProgram(args: readonly string[]): Promise<Command> {
     .configureOutput({ outputError: () => undefined })
     .addHelpText('after', '\nStart with: jarbind bind library.jar');
   const wanted = args[0] === 'help' ? args[1] : args[0];
-  if (!SUMMARIES.has(wanted ?? '')) program.version(ownVersion(), '-v, --version');
-  for (const [name, summary] of SUMMARIES) {
+  if (!Object.hasOwn(COMMANDS, wanted ?? '')) program.version(ownVersion(), '-v, --version');
+  for (const [name, { summary, load }] of Object.entries(COMMANDS)) {
     const command = program.command(name).summary(summary).description(`${summary}.`);
     if (name !== wanted) continue;
-    const loaded = await loadCommand(name);
-    if (loaded === undefined) throw new UsageError(`This build has no ${name} command.`, 'Run `jarbind --help`.');
-    loaded.define(command);
+    (await load()).define(command);
     if (!command.options.some(({ long }) => long === '--json')) command.option('--json', 'print the result as JSON');
   }
   return program;
@@ -59,7 +65,7 @@ function fail(thrown: unknown, args: readonly string[]): number {
     if (thrown.exitCode === 0) return 0;
     if (thrown.code === 'commander.help') return 2;
     const message = thrown.message.replace(/^error: (.)/, (_, first: string) => first.toUpperCase());
-    const help = SUMMARIES.has(args[0] ?? '') ? `jarbind ${args[0] ?? ''} --help` : 'jarbind --help';
+    const help = Object.hasOwn(COMMANDS, args[0] ?? '') ? `jarbind ${args[0] ?? ''} --help` : 'jarbind --help';
     return fail(new UsageError(message, `Run \`${help}\` for the usage.`), args);
   }
   const path = thrown instanceof Error && 'path' in thrown ? thrown.path : undefined;

@@ -1,7 +1,8 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
+import { JarbindError } from '../support/errors.js';
 import { readInput } from '../support/files.js';
-import { decodeText } from '../support/text.js';
+import { decodeUnicode } from '../support/text.js';
 import type { Settings } from './schema.js';
 
 const FILE_NAME = 'jarbind.json';
@@ -19,7 +20,10 @@ export async function loadConfig(file?: string): Promise<Config | undefined> {
   if (file === undefined && !existsSync(FILE_NAME)) return undefined;
   const given = file ?? FILE_NAME;
   const found = existsSync(given) && statSync(given).isDirectory() ? join(given, FILE_NAME) : given;
-  const text = decodeText(readInput(found));
+  const text = decodeUnicode(
+    readInput(found),
+    (cause) => new JarbindError('config-syntax', `${found}: ${cause}.`, 'Save the file as UTF-8.'),
+  );
   const { parseSettings } = await import('./parse.js');
   return {
     file: found,

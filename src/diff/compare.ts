@@ -1,7 +1,7 @@
 import type { TypeReport } from '../binding/model.js';
 import { type Declaration, parseDeclaration } from '../project/declaration.js';
 import { ReportedTypes } from '../project/hierarchy.js';
-import { compareText } from '../support/text.js';
+import { compareText } from '../support/collections.js';
 import type { ApiChange, Finding } from './model.js';
 import { compareMembers, compareTypes, parameterList } from './rules.js';
 

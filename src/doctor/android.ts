@@ -4,11 +4,11 @@ import { dirname, join } from 'node:path';
 import { findAndroidReference } from '../assembly/android-ref.js';
 import type { PlatformSettings } from '../bind/settings.js';
 import { defaultAndroidApi, parseTargetFramework } from '../nuget/framework.js';
+import { findDotnetSdk } from '../support/dotnet-sdk.js';
 import { JarbindError } from '../support/errors.js';
 import { namesIn } from '../support/files.js';
 import { findOnPath } from '../support/process.js';
 import type { Listeners } from '../support/progress.js';
-import { findDotnetSdk } from '../verify/dotnet-sdk.js';
 import { type Finding, forThisSystem } from './model.js';
 
 export function checkWorkload(framework: string): Finding {

@@ -1,6 +1,6 @@
 import type { Target } from '../binding/model.js';
 import { findJdk } from '../jvm/jdk.js';
-import { findDotnetSdk } from '../verify/dotnet-sdk.js';
+import { findDotnetSdk } from '../support/dotnet-sdk.js';
 import { type Finding, forThisSystem } from './model.js';
 
 const OLDEST_JDK = { android: 17, jvm: 11 };

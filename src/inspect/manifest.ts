@@ -1,8 +1,9 @@
 import { parse as parseProperties } from 'dot-properties';
 import type { FileTree } from '../archive/file-tree.js';
 import type { Library } from '../archive/library.js';
+import { compareText } from '../support/collections.js';
 import { JarbindError, type Warn } from '../support/errors.js';
-import { compareText, decodeText } from '../support/text.js';
+import { decodeText } from '../support/text.js';
 import { elementsAt, parseXml, type XmlElement } from '../support/xml.js';
 import type { InspectedAndroid, InspectedLibrary } from './result.js';
 

@@ -1,7 +1,8 @@
 import type { FileTree, TreeFile } from '../archive/file-tree.js';
 import type { Library } from '../archive/library.js';
+import { compareText } from '../support/collections.js';
 import type { Warn } from '../support/errors.js';
-import { compareText, plural } from '../support/text.js';
+import { plural } from '../support/text.js';
 import type { InspectedNativeLibrary } from './result.js';
 
 const nativeName = /\.(?:so|dll|dylib|jnilib)$/;

@@ -1,5 +1,5 @@
 import { Access, type JavaClass } from '../java/model.js';
-import { compareText } from '../support/text.js';
+import { compareText } from '../support/collections.js';
 import { dotted, packageOf } from './platforms.js';
 import type { InspectedLibrary, InspectedPackage, InspectedType } from './result.js';
 

@@ -1,7 +1,7 @@
 /** Paths as project files have them: with backslashes, wildcards, and a letter case that only Windows forgives. */
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { isAbsolute, join, parse } from 'node:path';
-import { compareText } from '../support/text.js';
+import { compareText } from '../support/collections.js';
 
 function namesIn(folder: string): string[] {
   try {

@@ -1,8 +1,8 @@
 /** The copies that fill a new project's `Transforms/` and `Additions/`. */
 import { basename, extname, isAbsolute, relative } from 'node:path';
+import { compareText } from '../support/collections.js';
 import { JarbindError } from '../support/errors.js';
 import { readInput } from '../support/files.js';
-import { compareText } from '../support/text.js';
 import { escapeXml } from '../support/xml.js';
 import type { Item, MSBuildProject } from './msbuild.js';
 

@@ -4,7 +4,7 @@ import { parse, TomlError } from 'smol-toml';
 import * as v from 'valibot';
 import { JarbindError } from '../support/errors.js';
 import { readInput } from '../support/files.js';
-import { decodeText } from '../support/text.js';
+import { decodeUnicode } from '../support/text.js';
 import { parseRequest } from './coordinate.js';
 import { checkShape } from './json-file.js';
 import type { Dependency, VersionRequest } from './metadata.js';
@@ -38,7 +38,8 @@ export class Catalog {
 
   constructor(private readonly file: string) {
     try {
-      this.content = checkShape(schema, parse(decodeText(readInput(file))), (cause) => this.invalid(cause));
+      const toml = decodeUnicode(readInput(file), (cause) => this.invalid(cause, 'Save the file as UTF-8.'));
+      this.content = checkShape(schema, parse(toml), (cause) => this.invalid(cause));
     } catch (error) {
       if (!(error instanceof TomlError)) throw error;
       const cause = error.message.split('\n')[0]?.replace('Invalid TOML document: ', '') ?? '';
@@ -89,8 +90,7 @@ export class Catalog {
     throw new JarbindError('catalog-invalid', `${this.file} has no ${kind} named "${alias}".`, hint);
   }
 
-  private invalid(cause: string): JarbindError {
-    const hint = 'Correct the file. A version is text, so it needs quotes.';
+  private invalid(cause: string, hint = 'Correct the file. A version is text, so it needs quotes.'): JarbindError {
     return new JarbindError('catalog-invalid', `${this.file} is not a version catalog: ${cause}.`, hint);
   }
 }

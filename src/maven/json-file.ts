@@ -1,9 +1,9 @@
 import * as v from 'valibot';
-import { decodeText } from '../support/text.js';
+import { decodeUnicode } from '../support/text.js';
 
 /** `fail` is given the cause, and makes the error to throw. */
 export function parseJson(bytes: Uint8Array, fail: (cause: string) => Error): unknown {
-  const text = decodeText(bytes);
+  const text = decodeUnicode(bytes, fail);
   try {
     return JSON.parse(text);
   } catch (error) {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { BindingReport, Target } from '../binding/model.js';
 import { JarbindError } from '../support/errors.js';
 import { readInput } from '../support/files.js';
-import { decodeText } from '../support/text.js';
+import { decodeUnicode } from '../support/text.js';
 
 export const REPORT_FILE = 'jarbind-report.json';
 const REPORT_VERSION = 1;
@@ -62,7 +62,7 @@ export function readReport(path: string): Report {
       `${path} is not a jarbind report: ${cause}.`,
       'Run `jarbind bind` to write it again.',
     );
-  const text = decodeText(readInput(path));
+  const text = decodeUnicode(readInput(path), invalid);
   let report: unknown;
   try {
     report = JSON.parse(text);

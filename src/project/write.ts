@@ -1,8 +1,8 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { compareText } from '../support/collections.js';
 import { JarbindError, type Warn } from '../support/errors.js';
 import type { Progress } from '../support/progress.js';
-import { compareText } from '../support/text.js';
 import { holds } from './folder.js';
 import type { Project } from './model.js';
 import { projectPath, solutionText } from './msbuild.js';

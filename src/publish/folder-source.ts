@@ -1,10 +1,10 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative, sep } from 'node:path';
 import { type Coordinate, formatCoordinate, moduleKey, modulePath } from '../maven/coordinate.js';
+import { compareText } from '../support/collections.js';
 import { JarbindError, type Warn } from '../support/errors.js';
 import { fileError, readInput } from '../support/files.js';
 import type { Progress } from '../support/progress.js';
-import { compareText } from '../support/text.js';
 import { type Content, onDisk } from './content.js';
 import { type GradleModule, modulesNeeded, readGradleModule, suffixOf } from './gradle-module-editing.js';
 import { checkLibrary, isDebugName } from './library-check.js';

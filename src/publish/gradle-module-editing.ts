@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 import * as v from 'valibot';
 import { type Coordinate, modulePath } from '../maven/coordinate.js';
+import { checkShape, parseJson } from '../maven/json-file.js';
 import { JarbindError } from '../support/errors.js';
-import { decodeText } from '../support/text.js';
 import { type Content, inMemory } from './content.js';
 import { fileEntry, formatJson, statusAttribute } from './gradle-module.js';
 
@@ -40,21 +40,16 @@ export type GradleModule = v.InferOutput<typeof schema>;
 export type Move = (group: string, artifact: string) => Coordinate | undefined;
 
 export function readGradleModule(bytes: Buffer, fileName: string): GradleModule {
-  let cause: string;
-  try {
-    const json: unknown = JSON.parse(decodeText(bytes));
-    const result = v.safeParse(schema, json);
-    // The input keeps the order of its keys, which Gradle relies on.
-    if (result.success) return json as GradleModule;
-    cause = `${v.getDotPath(result.issues[0]) ?? 'the top level'} is missing or has the wrong type`;
-  } catch {
-    cause = 'it is not JSON';
-  }
-  throw new JarbindError(
-    'module-invalid',
-    `${fileName} is not Gradle module metadata: ${cause}.`,
-    'Build the module again.',
-  );
+  const fail = (cause: string): JarbindError =>
+    new JarbindError(
+      'module-invalid',
+      `${fileName} is not Gradle module metadata: ${cause}.`,
+      'Build the module again.',
+    );
+  const json = parseJson(bytes, fail);
+  checkShape(schema, json, fail);
+  // The input keeps the order of its keys, which Gradle relies on.
+  return json as GradleModule;
 }
 
 /** The `group:artifact` of every module that a `.module` file leads to. */

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { JarbindError } from '../support/errors.js';
-import { decodeText } from '../support/text.js';
+import { decodeUnicode } from '../support/text.js';
 import { mainSuffix, type Publication } from './model.js';
 
 const FORMAT_VERSION = 1;
@@ -21,7 +21,7 @@ export function readHistory(bytes: Buffer | undefined, where: string): Release[]
   if (bytes === undefined) return [];
   let json: unknown;
   try {
-    json = JSON.parse(decodeText(bytes));
+    json = JSON.parse(decodeUnicode(bytes, Error));
   } catch {
     // Reported below, like any other damage.
   }

@@ -1,8 +1,7 @@
-import { isUtf8 } from 'node:buffer';
 import { stripVTControlCharacters } from 'node:util';
 import type { Warn } from '../support/errors.js';
 import { readInput } from '../support/files.js';
-import { decodeText } from '../support/text.js';
+import { decodeText, firstLineNotUnicode } from '../support/text.js';
 import type { ProjectSettings } from './options.js';
 
 /** Notes often come from `git log`, colours and all. */
@@ -17,10 +16,14 @@ export function readNotes({ notes, notesFile }: ProjectSettings, warn: Warn): st
 
 function readNotesFile(file: string, warn: Warn): string {
   const bytes = readInput(file);
-  const isUtf16 = bytes.subarray(0, 4).includes(0) || ['fffe', 'feff'].includes(bytes.toString('hex', 0, 2));
-  if (!isUtf16 && !isUtf8(bytes)) {
+  const line = firstLineNotUnicode(bytes);
+  if (line !== undefined) {
     const hint = 'If the notes look wrong, save the file as UTF-8 and run the command again.';
-    warn({ code: 'notes-encoding', message: `${file} is not UTF-8, and is read as Windows-1252.`, hint });
+    warn({
+      code: 'notes-encoding',
+      message: `Line ${line} of ${file} is not UTF-8. Such bytes are read as Windows-1252.`,
+      hint,
+    });
   }
   return decodeText(bytes);
 }

@@ -1,26 +1,66 @@
 import { isUtf8 } from 'node:buffer';
+import { compareText } from './collections.js';
 
 // What Windows-1252 puts at 0x80 to 0x9f. Windows editors save it under the name Latin-1.
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
-/** Decodes UTF-8 or UTF-16, with or without a byte-order mark, and anything else as Latin-1. */
+const UTF8_RUN_OR_STRAY = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+
+/**
+ * Decodes UTF-8 or UTF-16, with or without a byte-order mark. What is not Unicode is read as Windows-1252: the stray
+ * bytes of a text that is mostly UTF-8, or else all of it.
+ */
 export function decodeText(bytes: Uint8Array): string {
-  return decode(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength)).replace(/^\ufeff+/, '');
+  const buffer = asBuffer(bytes);
+  return (fromUnicode(buffer) ?? fromMixed(buffer)).replace(/^\ufeff+/, '');
 }
 
-function decode(bytes: Buffer): string {
-  const [first, second] = bytes;
-  if (bytes.length >= 2) {
-    const even = bytes.subarray(0, bytes.length & ~1);
-    // Without a mark, UTF-16 shows by the zero half of an ASCII first character.
-    if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return even.toString('utf16le');
-    if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) {
-      return Buffer.from(even).swap16().toString('utf16le');
-    }
-  }
-  if (isUtf8(bytes)) return bytes.toString('utf8');
-  const start = first === 0xef && second === 0xbb && bytes[2] === 0xbf ? 3 : 0;
-  return bytes.toString('latin1', start).replace(/[\x80-\x9f]/g, (c) => WINDOWS_1252.charAt(c.charCodeAt(0) - 0x80));
+/** For formats that must be Unicode, such as JSON and TOML. `fail` is given the cause, and makes the error to throw. */
+export function decodeUnicode(bytes: Uint8Array, fail: (cause: string) => Error): string {
+  const line = firstLineNotUnicode(bytes);
+  if (line !== undefined) throw fail(`line ${line} is not UTF-8`);
+  return decodeText(bytes);
+}
+
+export function firstLineNotUnicode(bytes: Uint8Array): number | undefined {
+  const buffer = asBuffer(bytes);
+  if (byteOrder(buffer) !== undefined || isUtf8(buffer)) return undefined;
+  return (
+    buffer
+      .toString('latin1')
+      .split(/\r\n?|\n/)
+      .findIndex((line) => !isUtf8(Buffer.from(line, 'latin1'))) + 1
+  );
+}
+
+function asBuffer(bytes: Uint8Array): Buffer {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+}
+
+/** Without a mark, UTF-16 shows by the zero half of an ASCII first character. */
+function byteOrder([first, second]: Buffer): 'little' | 'big' | undefined {
+  if (second === undefined) return undefined;
+  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'little';
+  return (first === 0xfe && second === 0xff) || (first === 0 && second !== 0) ? 'big' : undefined;
+}
+
+function fromUnicode(bytes: Buffer): string | undefined {
+  const order = byteOrder(bytes);
+  if (order === undefined) return isUtf8(bytes) ? bytes.toString('utf8') : undefined;
+  const even = bytes.subarray(0, bytes.length & ~1);
+  return (order === 'little' ? even : Buffer.from(even).swap16()).toString('utf16le');
+}
+
+function fromMixed(bytes: Buffer): string {
+  const text = bytes.toString('latin1');
+  const isCharacter = (run: string): boolean => isUtf8(Buffer.from(run, 'latin1'));
+  const runs = text.match(UTF8_RUN_OR_STRAY) ?? [];
+  const isMostlyUtf8 = text.startsWith('\xef\xbb\xbf') || 2 * runs.filter(isCharacter).length >= runs.length;
+  return text.replace(UTF8_RUN_OR_STRAY, (run) =>
+    isMostlyUtf8 && isCharacter(run)
+      ? Buffer.from(run, 'latin1').toString()
+      : run.replace(/[\x80-\x9f]/g, (c) => WINDOWS_1252.charAt(c.charCodeAt(0) - 0x80)),
+  );
 }
 
 /** `1 type`, `1,200 types`. */
@@ -31,11 +71,6 @@ export function plural(count: number, one: string, many = `${one}s`): string {
 /** `1,200`. `toLocaleString` would load locale data, which takes longer than binding a small library. */
 export function groupDigits(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
-}
-
-/** Orders by code unit, so that output does not depend on the machine's locale. */
-export function compareText(a: string, b: string): number {
-  return a < b ? -1 : a > b ? 1 : 0;
 }
 
 /** The candidates that `word` may be a misspelling of, nearest first. Letter case does not count. */

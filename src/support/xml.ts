@@ -1,6 +1,8 @@
+import { isUtf8 } from 'node:buffer';
 import { SaxesParser } from 'saxes';
 import { JarbindError } from './errors.js';
 import { htmlEntities } from './html-entities.js';
+import { decodeText } from './text.js';
 
 export interface XmlElement {
   /** As written, with any namespace prefix. */
@@ -86,28 +88,18 @@ export function escapeXml(text: string): string {
 
 /** The bytes outrank the declaration, which editors leave stale when they save in another encoding. */
 function decodeXml(bytes: Uint8Array, fileName: string): string {
-  const [first, second] = bytes;
-  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return new TextDecoder('utf-16le').decode(bytes);
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return new TextDecoder('utf-16be').decode(bytes);
   const head = Buffer.from(bytes.subarray(0, 200)).toString('latin1');
   const declared = /^\s*<\?xml[^>]*?encoding\s*=\s*["']([^"']+)/.exec(head)?.[1];
+  if (declared === undefined || /^utf/i.test(declared) || isUtf8(bytes)) return decodeText(bytes);
   try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    // Without `stream`, Node 20 decodes windows-1252 as ISO 8859-1 and loses the euro sign and curly quotes.
+    return new TextDecoder(declared).decode(bytes, { stream: true });
   } catch {
-    // Text that is UTF-8 but for a stray byte loses that byte alone.
-    const mostlyUtf8 = /[^\p{ASCII}\uFFFD]/u.test(new TextDecoder().decode(bytes));
-    const guess = mostlyUtf8 ? 'utf-8' : 'windows-1252';
-    const encoding = declared === undefined || /^utf/i.test(declared) ? guess : declared;
-    try {
-      // Without `stream`, Node 20 decodes windows-1252 as ISO 8859-1 and loses the euro sign and curly quotes.
-      return new TextDecoder(encoding).decode(bytes, { stream: true });
-    } catch {
-      throw new JarbindError(
-        'xml-encoding',
-        `${fileName}:1:1: the encoding "${encoding}" is not supported.`,
-        'Save the file as UTF-8.',
-      );
-    }
+    throw new JarbindError(
+      'xml-encoding',
+      `${fileName}:1:1: the encoding "${declared}" is not supported.`,
+      'Save the file as UTF-8.',
+    );
   }
 }
 

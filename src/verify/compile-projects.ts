@@ -1,10 +1,10 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
 import { filesIn, namesIn } from '../project/folder.js';
+import { requireDotnetSdk } from '../support/dotnet-sdk.js';
 import { type Diagnostic, JarbindError } from '../support/errors.js';
 import { runTool } from '../support/process.js';
 import { injectedTargets, traversalProject } from './build-files.js';
-import { requireDotnetSdk } from './dotnet-sdk.js';
 
 export interface CompileRequest {
   /** Absolute paths of .csproj files. The projects that they refer to are built as well. */

@@ -6,10 +6,11 @@ import { apiSince } from '../../src/assembly/api-since.js';
 import { parseAssembly, readAssembly } from '../../src/assembly/assembly.js';
 import type { BoundAssembly } from '../../src/assembly/model.js';
 import { readPackageReference, readReference } from '../../src/assembly/references.js';
+import { requireDotnetSdk } from '../../src/support/dotnet-sdk.js';
 import { JarbindError } from '../../src/support/errors.js';
-import { findReferencePack, requireDotnetSdk } from '../../src/verify/dotnet-sdk.js';
 import { androidAssemblies, compileSources } from '../support/csharp.js';
 import { androidRef, describeWith, dotnet, testWith } from '../support/environment.js';
+import { frameworkAssemblies } from '../support/reference-pack.js';
 import { tempFolder } from '../support/temp.js';
 import { realPackage } from './real-packages.js';
 import { fixture, sdkProgram } from './sdk-program.js';
@@ -34,7 +35,7 @@ describeWith([dotnet], 'compiled C#', () => {
   /** Compares every `step`th type, with its members, and returns the number of methods compared. */
   function expectSameAsRoslyn(file: string, references: string[] = [], step = 1) {
     const sdk = requireDotnetSdk();
-    const framework = findReferencePack(sdk, Number.parseInt(sdk.version, 10))!;
+    const framework = frameworkAssemblies(sdk);
     const assembly = readAssembly(file);
     const sorted = <T extends { name: string }>(items: readonly T[]) =>
       items.toSorted((a, b) => (a.name < b.name ? -1 : Number(a.name > b.name)));

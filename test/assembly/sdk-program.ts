@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { expect } from 'vitest';
-import { requireDotnetSdk } from '../../src/verify/dotnet-sdk.js';
+import { requireDotnetSdk } from '../../src/support/dotnet-sdk.js';
 import { compileSources } from '../support/csharp.js';
 import { tempFolder } from '../support/temp.js';
 

@@ -16,7 +16,13 @@ test('any text survives each encoding with a byte-order mark', () => {
 });
 
 test('bytes that are not UTF-8 are read as Windows saves them', () => {
-  expect(decodeText(Uint8Array.of(0x93, 0xe9, 0x80, 0x94))).toBe('“é€”');
+  expect(decodeText(Uint8Array.of(0x93, 0xe9, 0x20, 0x80, 0x94))).toBe('“é €”');
+});
+
+test('a stray byte leaves the rest of UTF-8 as it is', () => {
+  expect(decodeText(Buffer.concat([Buffer.from('地图 é😀'), Buffer.of(0x92), Buffer.from('s')]))).toBe('地图 é😀’s');
+  // Here the first two bytes are UTF-8 by chance.
+  expect(decodeText(Buffer.from('\xc9\x94 \xe9t\xe9', 'latin1'))).toBe('É” été');
 });
 
 test('suggests near names, nearest first', () => {

@@ -14,7 +14,6 @@ test.each([
   ['UTF-16', Buffer.from(`\ufeff${text}`, 'utf16le')],
   ['big-endian UTF-16', Buffer.from(`\ufeff${text}`, 'utf16le').swap16()],
   ['UTF-16 without a mark', Buffer.from(text, 'utf16le')],
-  ['Latin-1', Buffer.from(text, 'latin1')],
 ])('reads %s, with comments, trailing commas and backslashes', async (_, bytes) => {
   const { settings, path, file } = await load(bytes);
   expect(settings.name).toBe('Café');
@@ -67,5 +66,16 @@ test('ignores spaces around a value', async () => {
   expect((await load('{ "target": " jvm ", "namespaces": { "a": "A " } }')).settings).toEqual({
     target: 'jvm',
     namespaces: { a: 'A' },
+  });
+});
+
+test.each([
+  ['Latin-1', 'Caf\xe9'],
+  ['GBK', '\xb5\xd8\xcd\xbc'],
+  ['UTF-8 with a stray byte', 'Caf\xc3\xa9\xa0'],
+])('refuses %s, and names the line', async (_, name) => {
+  await expect(load(Buffer.from(`{\r\n"name": "${name}" }`, 'latin1'))).rejects.toMatchObject({
+    message: expect.stringContaining('jarbind.json: line 2 is not UTF-8'),
+    hint: 'Save the file as UTF-8.',
   });
 });

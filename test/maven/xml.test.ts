@@ -9,7 +9,7 @@ test.each([
   [Buffer.from(declared('UTF-16', 'é'), 'utf16le').swap16(), 'é'],
   [Buffer.from(declared('windows-1252', '\x80é'), 'latin1'), '€é'],
   [Buffer.from(declared('windows-1251', '\xe4\xe0'), 'latin1'), 'да'],
-  [Buffer.from(declared('UTF-8', '\xc3\xa9 \xff'), 'latin1'), 'é \uFFFD'],
+  [Buffer.from(declared('UTF-8', '\xc3\xa9 \xff'), 'latin1'), 'é ÿ'],
   [Buffer.from(declared('UTF-8', 'S\xf8ren'), 'latin1'), 'Søren'],
   [Buffer.from(`\n ${declared('UTF-8', '&euro;<!-- no --><![CDATA[<b>]]>')}`), '€<b>'],
 ])('decodes document %#', (bytes, text) => {

@@ -1,7 +1,7 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
+import type { DotnetSdk } from '../../src/support/dotnet-sdk.js';
 import { runTool } from '../../src/support/process.js';
-import type { DotnetSdk } from '../../src/verify/dotnet-sdk.js';
 
 export interface CompilerRequest {
   readonly assemblyName: string;

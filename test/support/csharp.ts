@@ -1,7 +1,8 @@
 import { join, relative } from 'node:path';
+import { requireDotnetSdk } from '../../src/support/dotnet-sdk.js';
 import { compileCSharp } from './csharp-compiler.js';
-import { findReferencePack, requireDotnetSdk } from '../../src/verify/dotnet-sdk.js';
 import { androidRef } from './environment.js';
+import { frameworkAssemblies } from './reference-pack.js';
 import { writeFiles } from './temp.js';
 
 export interface CSharpOptions {
@@ -31,7 +32,7 @@ export async function compileSources(folder: string, sources: Record<string, str
     folder: join(folder, 'bin'),
     sources: Object.keys(sources).map((path) => join(folder, path)),
     references: [
-      ...findReferencePack(sdk, Number.parseInt(sdk.version, 10))!,
+      ...frameworkAssemblies(sdk),
       ...(options.android === false ? [] : androidAssemblies()),
       ...(options.references ?? []),
     ],

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { openZip, readZip, type ZipArchive } from '../../archive/zip.js';
+import { compareText } from '../../support/collections.js';
 import { JarbindError } from '../../support/errors.js';
-import { compareText } from '../../support/text.js';
 import { readManifest } from '../library-check.js';
 import type { Tag } from '../xml-document.js';
 

@@ -1,5 +1,5 @@
+import { compareText } from '../../support/collections.js';
 import { JarbindError } from '../../support/errors.js';
-import { compareText } from '../../support/text.js';
 import { linesOf } from './files.js';
 import { type Input, locate, type Piece } from './inputs.js';
 

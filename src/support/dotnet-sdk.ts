@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { JarbindError } from '../support/errors.js';
-import { findOnPath } from '../support/process.js';
+import { JarbindError } from './errors.js';
+import { findOnPath } from './process.js';
 
 export interface DotnetSdk {
   readonly root: string;
@@ -36,23 +36,6 @@ export function requireDotnetSdk(): DotnetSdk {
     'No .NET SDK was found in DOTNET_ROOT, on PATH or in the usual folders.',
     'Install one from https://dotnet.microsoft.com/download, or set DOTNET_ROOT to its folder.',
   );
-}
-
-/** The reference assemblies of .NET `major`, from the installation or from what a restore left in the NuGet cache. */
-export function findReferencePack(sdk: DotnetSdk, major: number): string[] | undefined {
-  const packs = [join(sdk.root, 'packs', 'Microsoft.NETCore.App.Ref'), join(nugetCache(), 'microsoft.netcore.app.ref')];
-  const folder = packs
-    .flatMap((pack) => versionsIn(pack).map((version) => join(pack, version, 'ref', `net${major}.0`)))
-    .find((candidate) => existsSync(candidate));
-  if (folder === undefined) return undefined;
-  return readdirSync(folder)
-    .filter((name) => name.endsWith('.dll'))
-    .sort()
-    .map((name) => join(folder, name));
-}
-
-function nugetCache(): string {
-  return process.env.NUGET_PACKAGES ?? join(homedir(), '.nuget', 'packages');
 }
 
 function installationFolders(): string[] {
