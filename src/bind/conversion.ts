@@ -1,5 +1,5 @@
 /** Turns binding projects for the official generator into the settings of ours. */
-import { resolve, sep } from 'node:path';
+import { dirname, resolve, sep } from 'node:path';
 import type { BoundAssembly } from '../assembly/model.js';
 import { createPackageFinder } from '../assembly/package-finder.js';
 import type { Config } from '../config/load.js';
@@ -184,7 +184,9 @@ class Conversion {
     file,
     packages: wanted,
   }: OldProject): Promise<Pick<Converted, 'packages' | 'assemblies'>> {
-    const { offline, directory, target } = this.settings;
+    const { offline, target } = this.settings;
+    // The old project's NuGet.config knows its feeds.
+    const directory = dirname(file);
     const framework = this.framework ?? this.settings.framework;
     const finder =
       wanted.length > 0

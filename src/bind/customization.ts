@@ -11,7 +11,7 @@ import { decodeText } from '../support/text.js';
 import type { SourceFile } from '../transforms/rule-files.js';
 import type { BindSettings, ProjectSettings } from './settings.js';
 
-export interface Customized {
+interface Customized {
   readonly create: (request: BindingRequest) => Binding;
   /** Where the user finds each file that the rule report names. */
   readonly rulePaths: ReadonlyMap<string, string>;

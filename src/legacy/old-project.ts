@@ -17,7 +17,7 @@ export interface OldLibrary {
   readonly isShipped: boolean;
 }
 
-export interface OldPackage {
+interface OldPackage {
   readonly id: string;
   readonly version: string;
 }
@@ -78,7 +78,7 @@ export function readOldProject(project: MSBuildProject, warn: Warn): OldProject 
   };
   return {
     file,
-    name: project.property('AssemblyName') ?? basename(file, extname(file)),
+    name: (project.property('AssemblyName') ?? basename(file, extname(file))).normalize(),
     framework: project.property('TargetFramework'),
     libraries: project.itemsOf(...LIBRARY_ITEMS).map(libraryOf),
     sources: project.itemsOf('JavaSourceJar', 'JavaDocJar').flatMap((item) => optional(item, item.path)),

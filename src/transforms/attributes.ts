@@ -1,5 +1,4 @@
 /** What each attribute of api.xml means for the C#. */
-import { toIdentifier } from '../csharp/identifiers.js';
 import { Access, type JavaElement } from '../java/model.js';
 import { isInterface } from '../link/class-index.js';
 import { classType } from '../link/generics.js';
@@ -145,6 +144,6 @@ export function meaningOf(origin: Origin | undefined, attribute: string, value: 
 export function namespaceFrom(text: string): string {
   return text
     .split('.')
-    .flatMap((segment) => (segment.trim() === '' ? [] : toIdentifier(segment.trim().replace(/^@/, ''))))
+    .flatMap((segment) => (segment.trim() === '' ? [] : identifierOf(segment)))
     .join('.');
 }

@@ -1,9 +1,10 @@
 /** EnumFields.xml and EnumMethods.xml. They run after Metadata.xml, and see its parameter names. */
 import { escapeName, escapeQualified, lastSegment, toIdentifier } from '../csharp/identifiers.js';
+import type { Warn } from '../support/errors.js';
 import { nearestNames } from '../support/text.js';
 import type { XmlElement } from '../support/xml.js';
 import type { Edits } from './metadata.js';
-import { attributeOf, requiredAttribute, type Rule, ruleError } from './rule-files.js';
+import { attributeOf, placeOf, requiredAttribute, type Rule, ruleError } from './rule-files.js';
 import { parametersOf } from './select.js';
 import type { ApiNode } from './tree.js';
 import type { Verdicts } from './verdicts.js';
@@ -22,6 +23,7 @@ export function applyEnumFields(
   apiLevel: number,
   edits: Edits,
   verdicts: Verdicts,
+  warn: Warn,
 ): Map<string, MappedEnum> {
   const enums = new Map<string, MappedEnum>();
   for (const rule of rules) {
@@ -30,19 +32,31 @@ export function applyEnumFields(
     enums.set(name, mapped);
     mapped.isFlags ||= attributeOf(rule.element, 'bitfield') === 'true';
     const types = findTypes(document, rule.element).found;
+    const missing: string[] = [];
     for (const field of rule.element.children) {
       if (field.name !== 'field' || Number(attributeOf(field, 'api-level')) > apiLevel) continue;
       mapped.members.set(identifierOf(requiredAttribute(rule, 'clr-name', field)), valueOf(rule, field));
-      const constants = types.flatMap((type) => type.named(attributeOf(field, 'jni-name') ?? ''));
+      const javaName = attributeOf(field, 'jni-name') ?? '';
+      const constants = types.flatMap((type) => type.named(javaName));
+      const isThere = ({ origin }: ApiNode): boolean =>
+        origin?.kind === 'type' && origin.owner.fields.some((each) => each.name === javaName);
+      if (javaName !== '' && !types.some(isThere)) missing.push(javaName);
       for (const constant of constants) if (constant.nodeName === 'field') edits.remove(constant, rule);
     }
     verdicts.record(rule, undefined);
+    const owner = attributeOf(rule.element, 'jni-class') ?? attributeOf(rule.element, 'jni-interface');
+    if (owner === undefined || missing.length === 0) continue;
+    warn({
+      code: 'enum-constant-missing',
+      message: `${placeOf(rule)}: ${name} maps ${missing.join(', ')}, which the binding's ${owner} does not have.`,
+      hint: 'The enum keeps these members. Check their names and values against the library.',
+    });
   }
   return enums;
 }
 
 export function identifierOf(text: string): string {
-  return toIdentifier(text.trim().replace(/^@/, ''));
+  return toIdentifier(text.trim().normalize().replace(/^@/, ''));
 }
 
 function valueOf(rule: Rule, field: XmlElement): number {

@@ -1,4 +1,5 @@
 /** Reads Metadata.xml, EnumFields.xml and EnumMethods.xml. */
+import { isUtf8 } from 'node:buffer';
 import { JarbindError } from '../support/errors.js';
 import { parseXml, type XmlElement } from '../support/xml.js';
 
@@ -26,6 +27,7 @@ export interface RuleSet {
 export function readRules(files: readonly SourceFile[]): RuleSet {
   const rules: RuleSet = { metadata: [], enumFields: [], enumMethods: [] };
   for (const file of files) {
+    checkEncoding(file);
     const root = parseXml(file.bytes, file.path);
     const mappings = root.children.filter(({ name }) => name === 'mapping');
     if (root.name === 'metadata') for (const element of root.children) rules.metadata.push({ file, element });
@@ -44,6 +46,24 @@ export function readRules(files: readonly SourceFile[]): RuleSet {
     }
   }
   return rules;
+}
+
+/** UTF-8 with a few bytes of another encoding would be read as Latin-1 throughout, and garble C# names silently. */
+function checkEncoding({ path, bytes }: SourceFile): void {
+  if (isUtf8(bytes) || bytes.includes(0)) return;
+  const text = Buffer.from(bytes).toString('latin1');
+  if (/^[^>]*encoding\s*=\s*["'](?!utf)/i.test(text) || !/[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}/.test(text))
+    return;
+  const lines = Buffer.from(bytes)
+    .toString('utf8')
+    .split(/\r\n?|\n/);
+  const line = lines.findIndex((each) => each.includes('\ufffd'));
+  const place = `${path}:${line + 1}:${(lines[line]?.indexOf('\ufffd') ?? 0) + 1}`;
+  throw new JarbindError(
+    'xml-encoding',
+    `${place}: this character is not UTF-8, as the rest is.`,
+    'Type it again, and save the file as UTF-8.',
+  );
 }
 
 /** Without the padding that people leave around it. */

@@ -1,5 +1,5 @@
 /** Binds with a project's transform files and hand-written C#, and says what each rule did. */
-import type { BoundAssembly } from '../assembly/model.js';
+import type { BoundAssembly, BoundType } from '../assembly/model.js';
 import { createBinding } from '../binding/binding.js';
 import type { Binding, BindingRequest, GeneratedFile } from '../binding/model.js';
 import { lastSegment } from '../csharp/identifiers.js';
@@ -39,7 +39,7 @@ export function createCustomBinding(request: BindingRequest, { files, handWritte
   const verdicts = new Verdicts();
   const edits = applyMetadata(document, metadata, apiLevel, verdicts);
   applyEnumMethods(document, enumMethods, apiLevel, edits, verdicts);
-  const enums = applyEnumFields(document, enumFields, apiLevel, edits, verdicts);
+  const enums = applyEnumFields(document, enumFields, apiLevel, edits, verdicts, request.warn);
   const wishes = new Wishes(baseline, edits, verdicts);
   settleTypeVisibility(baseline, wishes, handWritten, verdicts);
 
@@ -78,7 +78,32 @@ export function createCustomBinding(request: BindingRequest, { files, handWritte
     get report(): Binding['report'] {
       return report();
     },
-    assembly: binding.assembly,
+    assembly: withEnums(binding.assembly, new Set([...enums.keys(), ...ownEnums])),
+  };
+}
+
+/** So that the rules of a project that builds on this one can name them. */
+function withEnums(assembly: BoundAssembly, enums: ReadonlySet<string>): BoundAssembly {
+  const enumType = (name: string): BoundType => ({
+    name,
+    namespace: name.slice(0, Math.max(0, name.lastIndexOf('.'))),
+    assemblyName: assembly.name,
+    javaName: undefined,
+    kind: 'enum',
+    visibility: 'public',
+    isAbstract: false,
+    isSealed: true,
+    genericArity: 0,
+    base: undefined,
+    interfaces: [],
+    generics: undefined,
+    javaTypeParameters: [],
+    obsolete: undefined,
+    members: () => ({ methods: [], names: [] }),
+  });
+  return {
+    ...assembly,
+    findByName: (name, arity) => (arity === 0 && enums.has(name) ? enumType(name) : assembly.findByName(name, arity)),
   };
 }
 

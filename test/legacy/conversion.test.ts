@@ -1,12 +1,13 @@
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { beforeAll, expect, test, vi } from 'vitest';
 import { writeZip } from '../../src/archive/zip-writer.js';
 import { bind } from '../../src/bind/bind.js';
 import type { BindOptions } from '../../src/bind/settings.js';
+import { bindAndCompile } from '../support/binding.js';
 import { runCli, snapshot } from '../support/cli.js';
 import { bindForDesktop, desktopParts, programProject, runDotnet, runProgram } from '../support/desktop.js';
-import { androidRef, corpus, corpusFile, describeWith, javac } from '../support/environment.js';
+import { androidRef, corpus, corpusFile, describeWith, dotnet, javac } from '../support/environment.js';
 import { compileJava } from '../support/java.js';
 import { type Files, tempFolder, writeFiles } from '../support/temp.js';
 import { attr, fixtures, metadata, method, widgetJar } from '../transforms/support.js';
@@ -26,7 +27,12 @@ async function convert(files: Files, options: BindOptions = {}) {
   return { folder, out, result, run, read: (path: string) => readFileSync(join(out, path), 'utf8') };
 }
 
-describeWith([javac, androidRef], 'bind Old.csproj', () => {
+describeWith([javac, dotnet, androidRef], 'bind Old.csproj', () => {
+  beforeAll(() => {
+    vi.stubEnv('JARBIND_CACHE', tempFolder());
+    return () => vi.unstubAllEnvs();
+  });
+
   test('reads an SDK-style project with its default items, imports and references', async () => {
     const { folder, out, result, read } = await convert({
       'Directory.Build.props':
@@ -120,6 +126,38 @@ describeWith([javac, androidRef], 'bind Old.csproj', () => {
     expect(result.projects.map(({ shipped }) => shipped)).toEqual([['widgets-1.0.jar']]);
     expect(result.warnings.map(({ code }) => code)).toEqual(['package-not-read']);
     expect(read('Old/Generated/jarbind.props')).toContain('<PackageReference Include="Acme.Absent" Version="[1.2,2)"');
+  });
+
+  test('builds on the packages and assemblies that the old project references', async () => {
+    const bound = async (name: string) => {
+      const jar = compileJava({ [`${name}/Api.java`]: `package ${name}; public class Api { }` });
+      return { jar, dll: readFileSync((await bindAndCompile(jar, undefined, { assemblyName: name })).assembly) };
+    };
+    const [packed, loose] = [await bound('packed'), await bound('loose')];
+    const user = compileJava(
+      { 'user/Api.java': 'package user; public class Api extends packed.Api { public loose.Api other; }' },
+      { classPath: [packed.jar, loose.jar] },
+    );
+    const nuspec = '<package><metadata><id>Acme.Packed</id><version>1.2.0</version></metadata></package>';
+    const { result, read } = await convert({
+      'old/Old.csproj': `<Project><ItemGroup>
+        <EmbeddedJar Include="user.jar" />
+        <Reference Include="loose"><HintPath>..\\lib\\loose.dll</HintPath></Reference>
+        <Reference Include="packed"><HintPath>..\\packages\\Acme.Packed.1.2.0\\packed.dll</HintPath></Reference>
+      </ItemGroup></Project>`,
+      'old/packages.config': '<packages><package id="Acme.Packed" version="1.2.0" /></packages>',
+      'old/NuGet.config':
+        '<configuration><packageSources><clear /><add key="own" value="../feed" /></packageSources></configuration>',
+      'old/user.jar': readFileSync(user),
+      'lib/loose.dll': loose.dll,
+      'feed/Acme.Packed.1.2.0.nupkg': writeZip([
+        ['Acme.Packed.nuspec', nuspec],
+        ['lib/net9.0-android35.0/packed.dll', packed.dll],
+      ]),
+    });
+    expect(result.warnings).toEqual([]);
+    expect(read('Old/Generated/User/Api.cs')).toMatch(/class Api : global::Packed.Api[^]*global::Loose.Api\? Other/);
+    expect(read('Old/Generated/jarbind.props')).toMatch(/"Acme.Packed" Version="1.2.0"[^]*References\/loose.dll/);
   });
 
   test.each([

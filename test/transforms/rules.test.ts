@@ -253,6 +253,24 @@ describeWith([javac, dotnet, androidRef], 'transform rules', () => {
     expect(bindFile('<project />')).toThrow(/Some.xml:1:1: <project> is not the root/);
   });
 
+  test('warn of a mapped constant that is not there, and lend their enums to a dependent binding', () => {
+    const warnings: string[] = [];
+    const files = { 'Fields.xml': ENUM_FIELDS.replace('MODE_SAFE', 'MODE_SAVE') };
+    const { binding } = bindWithRules([widgetJar()], files, { warn: ({ message }) => warnings.push(message) });
+    expect(warnings).toEqual([expect.stringMatching(/^Fields.xml:2:3: .* MODE_SAVE,/)]);
+    expect(binding.assembly.findByName('Acme.Controls.Mode', 0)?.kind).toBe('enum');
+  });
+
+  test('read names in any encoding, and refuse a mix of two', () => {
+    const text = metadata(attr(UI, 'managedName', 'Café'));
+    const forms = [Buffer.from(text, 'latin1'), Buffer.from(`\ufeff${text}`, 'utf16le'), text.normalize('NFD')];
+    for (const form of forms) {
+      expect(bindWithRules([widgetJar()], { 'M.xml': form }).binding.assembly.namespaceOf('acme/ui')).toBe('Café');
+    }
+    const mixed = Buffer.concat([Buffer.from(text), Buffer.from('\n<!-- é -->', 'latin1')]);
+    expect(() => bindWithRules([widgetJar()], { 'M.xml': mixed })).toThrow(/^M.xml:4:6: .*not UTF-8/);
+  });
+
   test('never read an external entity', () => {
     const outside = tempFile('name.txt', 'Leaked');
     const text = `<!DOCTYPE metadata [<!ENTITY name SYSTEM "file://${outside}">]>\n${metadata(attr(WIDGET, 'managedName', '&name;'))}`;

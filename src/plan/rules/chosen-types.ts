@@ -39,7 +39,7 @@ export function chosenType(context: PlanContext, rule: ValueRule | undefined, ow
 
 /** `own` is the type that the value has without the rule. */
 export function chooseType(context: PlanContext, written: string, own: CsType, java: JavaType): Choice {
-  const type = resolve(context, written.replace(/global::|[\s?@]/g, ''));
+  const type = resolve(context, written.normalize().replace(/global::|[\s?@]/g, ''));
   if (typeof type === 'string')
     return namesSupertype(context, type, own) ? { outcome: 'widened' } : { outcome: 'missing', name: type };
   if (sameType(type, own)) return { outcome: 'same' };
