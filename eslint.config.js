@@ -6,7 +6,7 @@ const pipeline = [
   ...['support', 'config', 'net'],
   ...['java', 'archive', 'kotlin', 'docs', 'maven', 'nuget', 'assembly'],
   ...['csharp', 'link', 'plan', 'emit', 'binding', 'transforms'],
-  ...['project', 'verify', 'legacy', 'jvm'],
+  ...['project', 'jvm', 'verify', 'legacy'],
   ...['inspect', 'publish', 'bind', 'pack', 'explain', 'diff', 'doctor', 'cli'],
 ];
 

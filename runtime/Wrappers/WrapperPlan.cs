@@ -13,7 +13,7 @@ sealed record BridgeMethod(string Name, string Descriptor, string Target);
 sealed class WrapperPlan
 {
     const BindingFlags Declared = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
-    const int Final = 0x10, Bridge = 0x40, Abstract = 0x400;
+    const int Final = 0x10, Abstract = 0x400;
 
     readonly Type type;
     readonly HashSet<(string Name, string Descriptor)> taken = [];
@@ -32,7 +32,9 @@ sealed class WrapperPlan
         foreach (var (declaration, _) in implementations.Where(pair => IsUserCode(pair.Second))) AddNative([declaration]);
         foreach (var (declaration, _) in implementations.Where(pair => pair.Second is { IsPrivate: true } && !IsUserCode(pair.Second))) BridgeForwarder(declaration);
 
-        Bridges = [.. wantedBridges.Where(bridge => (Modifiers(Superclass, bridge.Name, bridge.Descriptor) & (Bridge | Final)) is null or 0 && taken.Add((bridge.Name, bridge.Descriptor)))];
+        foreach (var (name, descriptor) in InheritedBridges.Of(Superclass, Natives.Select(native => native.Name).ToHashSet())) RepeatBridge(name, descriptor);
+
+        Bridges = [.. wantedBridges.Where(bridge => (Modifiers(Superclass, bridge.Name, bridge.Descriptor) & Final) is null or 0 && taken.Add((bridge.Name, bridge.Descriptor)))];
     }
 
     public JniType Superclass { get; }
@@ -97,11 +99,28 @@ sealed class WrapperPlan
     {
         if (TypeMap.Registration(declaration) is not { Signature: { } descriptor, Name: var name }) return;
         var candidates = Natives.Where(native => native.Name == name && CanBridge(descriptor, native.Descriptor)).ToList();
-        var target = candidates.Find(native => Descriptors.Parameters(native.Descriptor).SequenceEqual(Descriptors.Parameters(descriptor)));
+        var target = candidates.Find(native => HasSameParameters(native.Descriptor, descriptor));
         if (target == null && candidates.Count > 0 && !Interfaces.Prepend(Superclass).Any(owner => (Modifiers(owner, name, descriptor) & Abstract) == 0))
             target = candidates[0];
         if (target != null) wantedBridges.Add(new(name, descriptor, target.Descriptor));
     }
+
+    /// <summary>Reflection does not tell a bridge's target, so one with other parameters counts only if there is no overload.</summary>
+    void RepeatBridge(string name, string descriptor)
+    {
+        var candidates = Natives.Where(native => native.Name == name && CanBridge(descriptor, native.Descriptor)).ToList();
+        var target = candidates.Find(native => HasSameParameters(native.Descriptor, descriptor)
+            || wantedBridges.Any(bridge => bridge.Name == name && bridge.Target == native.Descriptor && HasSameParameters(bridge.Descriptor, descriptor)));
+        if (target == null && candidates is [var only])
+        {
+            var registered = BaseTypes().SelectMany(ancestor => ancestor.GetMethods(Declared)).Select(TypeMap.Registration);
+            var rivals = registered.Where(other => other?.Name == name && Descriptors.Shape(other.Signature!).SequenceEqual(Descriptors.Shape(descriptor)));
+            if (rivals.All(other => HasSameParameters(other!.Signature!, only.Descriptor))) target = only;
+        }
+        if (target != null) wantedBridges.Add(new(name, descriptor, target.Descriptor));
+    }
+
+    static bool HasSameParameters(string a, string b) => Descriptors.Parameters(a).SequenceEqual(Descriptors.Parameters(b));
 
     static bool CanBridge(string from, string to) => from != to && Descriptors.Shape(from).SequenceEqual(Descriptors.Shape(to));
 

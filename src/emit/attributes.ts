@@ -1,4 +1,5 @@
 import { stringLiteral } from '../csharp/literals.js';
+import { CANNOT_DERIVE } from '../plan/closed-classes.js';
 import type { Annotated } from '../plan/model.js';
 import type { Writer } from './writer.js';
 
@@ -23,6 +24,7 @@ export function writePreamble(
   if (doc) for (const line of doc) out.line(`/// ${line}`);
   for (const attribute of attributes) out.line(`[${attribute}]`);
   if (attributeLines) for (const line of attributeLines) out.line(line);
-  if (obsolete !== undefined) out.line(`[global::System.Obsolete(${stringLiteral(obsolete)})]`);
+  const asError = obsolete === CANNOT_DERIVE ? ', true' : '';
+  if (obsolete !== undefined) out.line(`[global::System.Obsolete(${stringLiteral(obsolete)}${asError})]`);
   if (isRestricted) out.line(`[${HIDDEN}]`);
 }

@@ -29,6 +29,10 @@ export function planClassMethods(draft: Draft): Shape[] {
     const target = declared.get(linked);
     if (target) draft.add(overrideOf(slot, 'final', forwardTo(target, slot)));
   }
+  for (const slot of draft.type.isSealed ? [] : new Set(planner.unreachable)) {
+    const isOpen = slot.method.dispatch === 'virtual' && !draft.members.some(({ overrides }) => overrides === slot);
+    if (isOpen && !draft.scope.isTypeName(slot.method.name)) draft.add(overrideOf(slot, 'final', slotCall(slot, 'Abstract')));
+  }
   if (!draft.type.isAbstract) {
     const overridden = new Set(draft.members.map(({ overrides }) => overrides));
     for (const slot of draft.shape.base()?.abstractSlots() ?? []) {
@@ -63,6 +67,8 @@ class OverridePlanner {
   readonly newMembers: NewMember[] = [];
   /** Inherited slots to seal onto the better-typed member that replaces them. */
   readonly bridged: { readonly slot: Slot; readonly linked: LinkedMethod }[] = [];
+  /** Inherited slots that no wrapper can override any more. */
+  readonly unreachable: Slot[] = [];
   readonly implementedAnew = new Set<Shape>();
 
   constructor(
@@ -96,7 +102,10 @@ class OverridePlanner {
     if (objectMethod && !draft.scope.isTypeName(objectMethod.name))
       return this.overrideObjectMethod(linked, objectMethod);
     const model = models.find(({ java }) => java?.descriptor === linked.registered) ?? models[0];
-    this.newMembers.push({ linked, model, dispatch: dispatchOf(draft, linked), mayHide: [] });
+    // Java source can override neither of two methods that differ only in their result.
+    const clashing = isStatic(linked) ? [] : draft.matcher.clashingSlotsFor(linked);
+    this.unreachable.push(...clashing);
+    this.newMembers.push({ linked, model, dispatch: clashing.length > 0 ? 'final' : dispatchOf(draft, linked), mayHide: [] });
   }
 
   /** A throwable has these from .NET, with no Java method registered for them. */
@@ -142,7 +151,7 @@ class OverridePlanner {
     } else if (canOverride && standsAlone && !(keepsName && keepsParameters)) {
       this.newMembers.push(member);
       this.bridged.push({ slot, linked });
-    } else if (!canOverride || this.canHide(slot)) {
+    } else if (!canOverride || this.canHide(linked, slot)) {
       this.newMembers.push({ ...member, mayHide: this.hiddenBy(slot) });
     } else {
       const dispatch = dispatchOf(draft, linked);
@@ -196,8 +205,12 @@ class OverridePlanner {
     return source !== undefined && target !== undefined && source.isAssignableTo(target);
   }
 
-  /** Hiding loses nothing when no part of the member is abstract, and each part is declared again. */
-  private canHide(slot: Slot): boolean {
+  /**
+   * Hiding loses nothing when no part of the member is abstract, and each part is declared again. A call of the hidden
+   * member reaches a C# override through Java's bridge, which a method that the class only inherits does not have.
+   */
+  private canHide({ descriptor }: LinkedMethod, slot: Slot): boolean {
+    if (descriptor === slot.callDescriptor && slot.method.visibility === 'public') return false;
     const accessors = accessorsOf(slot);
     if (accessors.some(({ method }) => method.dispatch === 'abstract')) return false;
     if (accessors.length === 1) return true;

@@ -6,6 +6,7 @@ import type { Note } from '../link/notes.js';
 import { isInner } from '../link/supertypes.js';
 import { compareText } from '../support/collections.js';
 import { isRestricted, obsoleteMessage } from './annotations.js';
+import { CANNOT_DERIVE, hasUnreachableAbstract } from './closed-classes.js';
 import type { Draft } from './draft.js';
 import { lossiness, parameterWords } from './member-names.js';
 import type { PlannedMethod, PlannedParameter, Snippet } from './model.js';
@@ -27,6 +28,8 @@ export function planConstructors(draft: Draft): Snippet[] {
   const wanted = new Set(constructors.map(({ signature }) => parametersKey(signature.parameters)));
   const taken = new Set<string>();
   const markers: Snippet[] = [];
+  const isClosed = type.isAbstract && hasUnreachableAbstract(context, type.javaClass);
+  const refusal = isClosed && { obsolete: CANNOT_DERIVE };
   for (const { linked, signature } of constructors) {
     let { parameters } = signature;
     const notes: Note[] = [];
@@ -44,7 +47,7 @@ export function planConstructors(draft: Draft): Snippet[] {
       notes.push({ code: 'retyped', text: 'Another constructor has the C# parameters that this one would get.' });
     }
     taken.add(parametersKey(parameters));
-    const method = constructorOf(draft, linked, parameters);
+    const method = { ...constructorOf(draft, linked, parameters), ...refusal };
     const member = draft.add({ method, java: method.java, marshalled: linked.descriptor, overrides: undefined });
     draft.record({ linked, member, notes, losses: signature.losses });
   }

@@ -6,7 +6,7 @@ import { planClassMethods } from './class-methods.js';
 import { planConstructors } from './constructors.js';
 import { Draft, type Member, type Outcome } from './draft.js';
 import { type FieldOutcome, planFields } from './fields.js';
-import { implementInterfaces } from './interface-mapping.js';
+import { implementInterfaces, rivalledInterfaces } from './interface-mapping.js';
 import { planInterfaceMethods } from './interface-methods.js';
 import type { PlannedField, PlannedMethod, Snippet } from './model.js';
 import type { PlannedType } from './planned-type.js';
@@ -31,7 +31,8 @@ export function planCore(type: PlannedType): CorePlan {
   if (type.kind === 'interface') planInterfaceMethods(draft);
   else {
     const implied = withBases(listed);
-    listed.push(...planClassMethods(draft).filter((shape) => !implied.includes(shape)));
+    const again = new Set([...planClassMethods(draft), ...rivalledInterfaces(draft, implied)]);
+    listed.push(...[...again].filter((shape) => !implied.includes(shape)));
   }
   const replacements = reconcileAccessors(draft);
   if (type.kind === 'class') implementInterfaces(draft, withBases(listed));

@@ -5,7 +5,7 @@ import { groupBy } from '../support/collections.js';
 import { type Draft, isInherited, type Member } from './draft.js';
 import { explicitImplementation, forwardTo, slotCall } from './inherited-members.js';
 import { type Shape, type Slot, signatureKey } from './shape.js';
-import { hasDefault, implementableUnits } from './slot-matching.js';
+import { hasDefault, implementableUnits, nearestOf } from './slot-matching.js';
 
 type Found = Member | Slot | 'explicit' | 'incomplete' | undefined;
 
@@ -25,6 +25,15 @@ export function implementInterfaces(draft: Draft, listed: readonly Shape[]): voi
       }
     }
   }
+}
+
+/** Inherited interfaces with a default that one of the listed interfaces may replace, unknown to C#. */
+export function rivalledInterfaces({ shape, matcher }: Draft, listed: readonly Shape[]): Shape[] {
+  const others = (shape.base()?.interfaces() ?? []).filter((inherited) => !listed.includes(inherited));
+  if (others.length === 0) return [];
+  const defaults = listed.flatMap((owner) => owner.slots()).filter((slot) => slot.java && !slot.method.isStatic && hasDefault(slot, listed));
+  const rivals = defaults.flatMap((slot) => matcher.slotsFor(matcher.keyOf(slot), others));
+  return others.filter((inherited) => rivals.some((rival) => rival.owner === inherited && hasDefault(rival, others)));
 }
 
 /** The class member for the Java method that implements the slot. */
@@ -69,7 +78,9 @@ function isImplemented(draft: Draft, slot: Slot, found: Found, isInBase: boolean
   }
   if (found === undefined) {
     const hasJavaBody = key.aliases.some((alias) => draft.linked.implemented.has(key.name + alias));
-    return hasDefault(slot, draft.shape.interfaces()) && !hasJavaBody && !targetOf(draft, slot);
+    if (!hasDefault(slot, draft.shape.interfaces()) || hasJavaBody || targetOf(draft, slot)) return false;
+    // Where a base list left a generic interface out, only Java knows which of two defaults is the more specific.
+    return nearestOf(draft.matcher.slotsFor(key, draft.shape.interfaces())).length < 2;
   }
   const isSameMethod = isInherited(found) ? draft.matcher.fills(key, found) : isOwnMethodFor(draft, found, slot);
   return isSameMethod && agreeOnNull(found.method, slot.method);

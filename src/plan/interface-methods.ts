@@ -10,7 +10,7 @@ import type { Body } from './model.js';
 import { declareNewMembers, type NewMember } from './new-members.js';
 import { MethodSet, narrowestOf } from './redeclarations.js';
 import type { Shape, Slot } from './shape.js';
-import { hasDefault, implementableUnits } from './slot-matching.js';
+import { hasDefault, implementableUnits, nearestOf } from './slot-matching.js';
 
 export function planInterfaceMethods(draft: Draft): void {
   const { matcher } = draft;
@@ -62,11 +62,6 @@ function implement(draft: Draft, unit: readonly Slot[], redefined: ReadonlyMap<S
   unit.forEach((slot, i) =>
     draft.explicit.push(explicitImplementation(slot, isAbstract ? NO_BODY : (completed[i] ?? NO_BODY))),
   );
-}
-
-/** Those that no other among them redeclares. */
-function nearestOf(slots: readonly Slot[]): Slot[] {
-  return slots.filter((slot) => !slots.some((other) => other.owner.interfaces().includes(slot.owner)));
 }
 
 /** An interface gets no bridge for an abstract method, so only this tells a wrapper the descriptor that Java calls. */

@@ -5,11 +5,11 @@ import { Access, type JavaClass } from '../java/model.js';
 import type { KotlinClass } from '../kotlin/model.js';
 import { isInterface } from '../link/class-index.js';
 import { CHAR_SEQUENCE } from '../link/java-names.js';
-import { isKotlinApi, kotlinVisibilityOf } from '../link/kotlin-members.js';
 import { type Hierarchy, hierarchyOf } from '../link/supertypes.js';
 import { lazy } from '../support/collections.js';
 import { obsoleteMessage } from './annotations.js';
 import { listedInterfaces } from './base-list.js';
+import { canImplementMethod } from './closed-classes.js';
 import type { PlanContext } from './context.js';
 import { type Conveniences, planConveniences } from './conveniences/conveniences.js';
 import { type CorePlan, planCore } from './core.js';
@@ -142,17 +142,7 @@ export class PlannedType implements BoundType {
     return (
       missing.length === 0 &&
       sources.every(({ javaClass: owner }) =>
-        owner.methods.every(({ name, descriptor, access }) => {
-          if (!(access & Access.Abstract)) return true;
-          const isBound = (access & (Access.Public | Access.Protected)) !== 0 && !(access & Access.Synthetic);
-          const kotlin = context.index.kotlin(owner)?.memberOf(name, descriptor);
-          return (
-            isBound &&
-            isKotlinApi(kotlin && kotlinVisibilityOf(kotlin)) &&
-            context.javaSource.canDeclare(javaClass, name, descriptor) &&
-            !context.index.rules.member(owner.name, name, descriptor)?.isRemoved
-          );
-        }),
+        owner.methods.every((method) => !(method.access & Access.Abstract) || canImplementMethod(context, javaClass, owner, method)),
       )
     );
   }

@@ -53,6 +53,17 @@ export class SlotMatcher {
     return slots.length < 2 ? slots : slots.filter((slot, i) => slots.findIndex(({ key }) => key === slot.key) === i);
   }
 
+  /** Inherited slots that differ from the method only in a result that it cannot narrow, as Kotlin's `Nothing` makes. */
+  clashingSlotsFor({ name, descriptor }: LinkedMethod): Slot[] {
+    const clashes = ({ java, method }: Slot): boolean =>
+      java !== undefined &&
+      !method.isStatic &&
+      !returnsAgree(returnOf(descriptor), returnOf(java.descriptor)) &&
+      parametersOf(java.descriptor) === parametersOf(descriptor);
+    const slots = this.shape.ancestors().flatMap((ancestor) => ancestor.slotsForJava(name).filter(clashes));
+    return slots.filter((slot) => this.shape.findInherited(slot.method) === slot);
+  }
+
   /** An inherited slot as a method of this type, for declaring it again. */
   inherit(slot: Slot, access: number, isGeneric: boolean): LinkedMethod {
     const { name, aliases, registered: erased } = this.keyOf(slot);
@@ -85,6 +96,11 @@ export class SlotMatcher {
 /** Java lets an override narrow a reference. Only an obfuscator makes methods that differ in any other way. */
 function returnsAgree(a: string, b: string): boolean {
   return a === b || (a.length > 1 && b.length > 1);
+}
+
+/** Of interface slots for one method, those that no other among them redeclares. */
+export function nearestOf(slots: readonly Slot[]): Slot[] {
+  return slots.filter((slot) => !slots.some((other) => other.owner.interfaces().includes(slot.owner)));
 }
 
 /** Whether an interface's member has a body in every class that implements these interfaces. */

@@ -137,14 +137,18 @@ export function judgeRejection({ wrapper, method, message }: Rejection, classes:
   if (message.includes('has protected access') && !wrapper.exists && (method?.isRequired ?? true)) {
     return { kind: 'not-subclassable', cause: message };
   }
-  // Kotlin adds its module's name to an internal member's.
-  const internal = /does not override abstract method ([^\s$(]+)\$[^\s(]+\(/.exec(message)?.[1];
-  if (internal !== undefined && !wrapper.exists) {
-    return { kind: 'not-subclassable', cause: `its abstract member ${internal} is internal to its library` };
+  const repeated = /^(\S+) cannot be inherited with different arguments/.exec(message)?.[1];
+  if (repeated !== undefined && !wrapper.exists && isRepeatedByPlatform(repeated, wrapper, classes)) {
+    return { kind: 'not-subclassable', cause: `Mono.Android lists ${repeated} beside an interface that gives it arguments` };
   }
   // Mono.Android keeps no generic signatures, so a binding cannot know which of its methods a subclass specialises.
   if (method?.assemblyName === 'Mono.Android' && !method.isRequired && /name clash|return type/.test(message)) {
     return { kind: 'not-overridable', cause: method.name };
   }
   return { kind: 'failure', cause: method ? `${method.name}${method.descriptor}: ${message}` : message };
+}
+
+function isRepeatedByPlatform(generic: string, { interfaces }: Wrapper, classes: JavaClasses): boolean {
+  const use = new RegExp(`^L.*[/$]${generic.replace(/.*\W/, '')}<`);
+  return interfaces.some((name) => /^(javax?|android)\//.test(name) && use.test(classes.find(name)?.signature ?? ''));
 }

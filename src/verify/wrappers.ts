@@ -1,5 +1,6 @@
 /** What the app build would put in the Java wrapper of a C# class (its "Java callable wrapper"). */
 import type { BoundMethod, CsType, JavaSignature } from '../assembly/model.js';
+import { CANNOT_DERIVE } from '../plan/closed-classes.js';
 import type { ManagedType, ManagedTypes } from './managed-types.js';
 
 export interface WrapperMethod extends JavaSignature {
@@ -144,7 +145,7 @@ function methodsOfInterface(type: ManagedType): WrapperMethod[] {
 }
 
 function constructorsOf(type: ManagedType): string[] {
-  const constructors = type.members().methods.filter(({ form }) => form === 'constructor');
+  const constructors = type.members().methods.filter(({ form, obsolete }) => form === 'constructor' && obsolete !== CANNOT_DERIVE);
   return [...new Set(constructors.flatMap(({ java }) => java?.descriptor ?? []))];
 }
 

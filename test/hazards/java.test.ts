@@ -129,6 +129,12 @@ describeWith([javac, dotnet, androidRef], 'Java hazards', () => {
     expect(compiledType('h16/Leaf').isSealed).toBe(true);
   });
 
+  test('a class with an abstract method that only its own package can implement refuses C# subclasses', () => {
+    expect(registered('h16/Closed', '.ctor').map(({ obsolete }) => obsolete)).toEqual([expect.stringContaining('cannot derive')]);
+    expect(source('h16/Closed')).toContain('can implement.", true)]');
+    expect(registered('h16/Closed$Opened', '.ctor').map(({ obsolete }) => obsolete)).toEqual([undefined]);
+  });
+
   test('H20, H31: one event for each callback, and only where unsubscribing works', () => {
     expect(events('h20/Fader')).toHaveLength(2);
     expect(events('h31/Button')).toEqual(['Tap']);

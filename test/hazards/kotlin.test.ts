@@ -27,6 +27,12 @@ describeWith([javac, kotlinc, dotnet, androidRef], 'Kotlin hazards', () => {
     for (const { java } of overloads) expect(text).toContain(`"${java.replace('(', '.(')}"`);
   });
 
+  test('a method that returns Nothing seals the one that it overrides, as Java source can override neither', () => {
+    const { methods } = readAssembly(built.assembly).findByJavaName('kotlinshapes/Head')!.members();
+    const unlinks = methods.filter(({ name }) => name.startsWith('Unlink'));
+    expect(unlinks.map(({ dispatch }) => dispatch)).toEqual(['final', 'final']);
+  });
+
   test('internal types and members are hidden', () => {
     const assembly = readAssembly(built.assembly);
     expect(assembly.findByJavaName('kotlinshapes/Engine')).toBeUndefined();
