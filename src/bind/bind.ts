@@ -17,7 +17,7 @@ export interface BoundProject {
   readonly path: string;
   readonly target: Target;
   readonly framework: string;
-  /** How many public Java types and members there are, without those excluded on purpose. */
+  /** How many public Java types and members there are, those that the options exclude included. */
   readonly api: number;
   /** How many of them C# can reach. */
   readonly bound: number;

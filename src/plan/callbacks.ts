@@ -1,7 +1,7 @@
 import { shortHash } from '../csharp/identifiers.js';
 import { parametersOf } from '../link/java-names.js';
-import { lazy } from '../support/collections.js';
 import { calleeOf } from './draft.js';
+import { isMemberName } from './member-tables.js';
 import type { Callback, PlannedMethod } from './model.js';
 import { officialMethodName, withoutFormatted } from './official-names.js';
 import type { PlannedType } from './planned-type.js';
@@ -14,13 +14,7 @@ export function planCallbacks(type: PlannedType): Map<PlannedMethod, Callback> {
   const callbacks = new Map<PlannedMethod, Callback>();
   if (type.isSealed) return callbacks;
   const ids = new Set<string>();
-  const handlerNames = lazy(() => {
-    const { methods, names } = type.members();
-    return new Set([...methods, ...names, type.naming].map((each) => ('name' in each ? each.name : each.simpleName)));
-  });
-  const isTaken = (name: string): boolean =>
-    handlerNames().has(name) ||
-    type.shape.ancestors().some((ancestor) => ancestor.slotsNamed(name).length > 0 || ancestor.otherMember(name));
+  const isTaken = (name: string): boolean => name === type.naming.simpleName || isMemberName(type, name);
   for (const member of type.core().members) {
     const { method } = member;
     if (!method.java || method.dispatch === 'final') continue;

@@ -235,7 +235,7 @@ class OverridePlanner {
     const isSame = (other: Slot): boolean => (form === 'method' ? other.key === slot.key : other.method.form === form);
     const wasFilled = slot.method.dispatch !== 'abstract';
     return wasFilled
-      ? this.draft.shape.ancestors().flatMap((ancestor) => ancestor.slotsNamed(name).filter(isSame))
+      ? this.draft.shape.inheritedNamed(name).filter(isSame)
       : [];
   }
 }

@@ -26,6 +26,7 @@ export interface CorePlan {
 }
 
 export function planCore(type: PlannedType): CorePlan {
+  type.shape.prepareBases();
   const draft = new Draft(type);
   const listed = type.interfaces.flatMap((each) => type.context.shapes.find(each) ?? []);
   if (type.kind === 'interface') planInterfaceMethods(draft);

@@ -58,7 +58,7 @@ export class Draft {
     this.scope = new MemberScope(
       typeNames,
       this.shape.isInterface ? RESERVED_ON_INTERFACE : onClass,
-      this.shape.ancestors(),
+      this.shape,
     );
     claimHandWritten(type, this.scope);
   }

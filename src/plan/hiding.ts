@@ -1,64 +1,41 @@
 /** Which members hide an inherited one. C# warns both where `new` is missing and where it is not needed. */
-import type { BoundType } from '../assembly/model.js';
-import { parametersKey } from '../csharp/types.js';
-import { addTo } from '../support/collections.js';
+import { JAVA_OBJECT } from '../csharp/types.js';
 import { planCallbacks } from './callbacks.js';
+import { clashesInBase, clashesWithInherited } from './member-tables.js';
 import type { TypeDeclaration } from './model.js';
 import { PlannedType } from './planned-type.js';
 import type { Shape } from './shape.js';
 
-/** For each name, the parameter lists of its methods, and `undefined` for anything else of that name. */
-type NameTable = ReadonlyMap<string, readonly (string | undefined)[]>;
+type Hides = TypeDeclaration['hides'];
 
-const tables = new WeakMap<BoundType, NameTable>();
-
-export function namesOf(type: BoundType): NameTable {
-  const known = tables.get(type);
-  if (known) return known;
-  const table = new Map<string, (string | undefined)[]>();
-  const { methods, names } = type.members();
-  for (const { name, form, parameters, implemented, genericArity } of methods) {
-    if (!implemented && genericArity === 0)
-      addTo(table, name, form === 'method' ? parametersKey(parameters) : undefined);
-  }
-  for (const { name } of names) addTo(table, name, undefined);
-  tables.set(type, table);
-  return table;
+export function hidingIn(type: PlannedType): Hides {
+  const { shape } = type;
+  const unexposed = unexposedNames(type, shape.ancestors());
+  return (name, parameters) => unexposed.has(name) || clashesWithInherited(shape, name, parameters);
 }
 
-export function clashes(table: NameTable, name: string, parameters: string | undefined): boolean {
-  return (
-    table.get(name)?.some((other) => parameters === undefined || other === undefined || other === parameters) ?? false
-  );
-}
-
-/** `site` is the innermost bound type around the declarations, and `ancestors` are the types that they inherit from. */
-export function hidingIn(
-  site: PlannedType | undefined,
-  assembly: PlannedType['context'],
-  ancestors: readonly Shape[],
-): TypeDeclaration['hides'] {
-  const enclosing = new Set<PlannedType>();
-  for (let outer = site; outer; outer = outer.outerType) enclosing.add(outer);
-  const inherited = ancestors.flatMap(({ type }) => {
-    const isOwn = type instanceof PlannedType && type.context === assembly;
-    return isOwn ? [namesOf(type), internalNames(type, enclosing.has(type))] : [namesOf(type)];
-  });
-  return (name, parameters) => inherited.some((table) => clashes(table, name, parameters));
+export function hidingInInvoker(type: PlannedType): Hides {
+  const { shape, context } = type;
+  const base = shape.isInterface ? context.shapes.find(JAVA_OBJECT) : shape;
+  const unexposed = unexposedNames(type, shape.isInterface ? [] : [shape, ...shape.ancestors()]);
+  return (name, parameters) => unexposed.has(name) || clashesInBase(base, name, parameters);
 }
 
 /** Nested Invokers are visible throughout the assembly, and private members inside their own type. */
-function internalNames(type: PlannedType, isInside: boolean): NameTable {
-  const names = type.nestedTypes
-    .filter(({ isAbstract }) => isAbstract)
-    .map(({ naming }) => `${naming.simpleName}Invoker`);
-  if (isInside) {
-    names.push(...type.peerFields());
-    for (const [method, { id }] of planCallbacks(type)) {
-      if (type.kind === 'class' || method.dispatch !== 'abstract') names.push(`n_${id}`);
+function unexposedNames({ context, outerType }: PlannedType, ancestors: readonly Shape[]): ReadonlySet<string> {
+  const names = new Set<string>();
+  for (const { type } of ancestors) {
+    if (!(type instanceof PlannedType) || type.context !== context) continue;
+    for (const { isAbstract, naming } of type.nestedTypes) if (isAbstract) names.add(`${naming.simpleName}Invoker`);
+    for (let outer = outerType; outer; outer = outer.outerType) {
+      if (outer === type) for (const name of privateNames(type)) names.add(name);
     }
-    for (const { name, visibility } of type.conveniences().snippets)
-      if (name !== undefined && visibility !== 'public') names.push(name);
   }
-  return new Map(names.map((name) => [name, [undefined]]));
+  return names;
+}
+
+function privateNames(type: PlannedType): string[] {
+  const callbacks = [...planCallbacks(type)].filter(([{ dispatch }]) => type.kind === 'class' || dispatch !== 'abstract');
+  const snippets = type.conveniences().snippets.filter(({ visibility }) => visibility !== 'public');
+  return [...type.peerFields(), ...callbacks.map(([, { id }]) => `n_${id}`), ...snippets.flatMap(({ name }) => name ?? [])];
 }

@@ -24,12 +24,12 @@ export class InheritedNames {
 
   /** The type would have to override a member of this name, which neither it nor a nested type can then have. */
   mustOverride(javaClass: JavaClass, name: string): boolean {
-    return !isInterface(javaClass) && this.usesAbove(javaClass, name).some((use) => use.isAbstract);
+    return !isInterface(javaClass) && this.usesAbove(javaClass, name, true).some((use) => use.isAbstract);
   }
 
   /** A nested type of this name would hide a property. */
   hasProperty(javaClass: JavaClass, name: string): boolean {
-    return this.usesAbove(javaClass, name).some((use) => use.isProperty);
+    return this.usesAbove(javaClass, name, false).some((use) => use.isProperty);
   }
 
   isThrowable(javaClass: JavaClass): boolean {
@@ -39,7 +39,7 @@ export class InheritedNames {
     return referenced !== undefined && this.shapes.of(referenced).isThrowable();
   }
 
-  private usesAbove(javaClass: JavaClass, name: string): Use[] {
+  private usesAbove(javaClass: JavaClass, name: string, onlyAbstract: boolean): Use[] {
     const uses: Use[] = [];
     const seen = new Set<string>();
     const visit = (javaName: string, isBelowBoundClass: boolean): void => {
@@ -49,7 +49,8 @@ export class InheritedNames {
       const referenced = own ? undefined : this.index.referenced(javaName);
       const supertype = own ?? (referenced ? undefined : this.index.find(javaName));
       if (referenced) uses.push(...this.usesIn(referenced, name));
-      if (!supertype) return;
+      // A concrete C# class leaves nothing abstract.
+      if (!supertype || (onlyAbstract && own && !(own.access & Access.Abstract))) return;
       // A hidden supertype's members are the type's own, unless a bound type in between took them.
       const counts = isBelowBoundClass || own !== undefined;
       if (counts && !this.blocks(supertype, name)) uses.push(...(this.declaredUses(supertype).get(name) ?? []));

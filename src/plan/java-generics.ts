@@ -62,7 +62,7 @@ export function isClosed(type: BoundType): boolean {
   return type.generics?.endsWith(CLOSED) ?? false;
 }
 
-/** The type arguments that a type gives to each of its Java supertypes. They are empty where raw or unknown. */
+/** A type's Java interfaces and generic superclasses, with the arguments that it gives them: none where raw or unknown. */
 export type Ancestry = ReadonlyMap<string, readonly TypeArgument[]>;
 
 export class JavaGenerics {
@@ -86,7 +86,7 @@ export class JavaGenerics {
     for (const declared of this.supertypesOf(shape)) {
       const { name, args } = substituteClass(declared, scope);
       const supertype = this.shapeOf(name);
-      record(name, args);
+      if (args.length > 0 || supertype?.isInterface !== false) record(name, args);
       if (!supertype || supertype === shape) continue;
       const parameters = this.typeParametersOf(supertype);
       const isRaw = parameters.length !== args.length;
@@ -103,7 +103,7 @@ export class JavaGenerics {
     const signature = generics === undefined ? undefined : parseClassSignature(generics.replace(/ closed$/, ''));
     if (signature) return [signature.superclass, ...signature.interfaces];
     const variables = this.typeParametersOf(shape).map(({ name }): JavaType => ({ kind: 'variable', name }));
-    const base = shape.ancestors().find(({ type }) => type.kind === 'class' && type.genericArity === 0);
+    const base = shape.isInterface ? undefined : shape.ancestors().find(({ type }) => type.kind === 'class' && type.genericArity === 0);
     const added = shape.interfaces().filter((each) => !base?.interfaces().includes(each));
     // A generic type nearly always hands its parameters on in order, as the collections do.
     return [...(base ? [base] : []), ...added].flatMap((supertype) => {

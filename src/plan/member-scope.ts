@@ -19,7 +19,7 @@ export class MemberScope {
     /** The type's own name and those of its nested types. */
     private readonly typeNames: ReadonlySet<string>,
     readonly reserved: ReservedNames,
-    private readonly ancestors: readonly Shape[],
+    private readonly shape: Shape,
   ) {}
 
   /** Whether not even an override can have the name. */
@@ -35,18 +35,16 @@ export class MemberScope {
     if (this.reserved.properties.has(name) || this.reserved.methods.get(name)?.includes(parameters)) return 'reserved';
     if (this.typeNames.has(name) || this.otherNames.has(name)) return 'name';
     if (this.signatures.has(`${name}(${parameters})`)) return 'signature';
-    for (const ancestor of this.ancestors) {
-      for (const slot of ancestor.slotsNamed(name)) {
-        if (slot.method.form !== 'method') return 'name';
-        if (parametersKey(slot.method.parameters) === parameters && !mayHide(slot)) return 'signature';
-      }
+    for (const slot of this.shape.inheritedNamed(name)) {
+      if (slot.method.form !== 'method') return 'name';
+      if (parametersKey(slot.method.parameters) === parameters && !mayHide(slot)) return 'signature';
     }
     return undefined;
   }
 
   isFreeForProperty(name: string, mayHide: MayHide): boolean {
     if (isReserved(this.reserved, name) || this.isDeclared(name)) return false;
-    return this.ancestors.every((ancestor) => ancestor.slotsNamed(name).every(mayHide));
+    return this.shape.inheritedNamed(name).every(mayHide);
   }
 
   claim(method: Pick<BoundMethod, 'name' | 'form' | 'parameters'>): void {

@@ -34,6 +34,7 @@ export class PlannedType implements BoundType {
   readonly genericArity = 0;
   readonly javaTypeParameters = [];
   readonly obsolete: string | undefined;
+  private nested: readonly PlannedType[] | undefined;
 
   constructor(
     readonly context: PlanContext,
@@ -84,7 +85,7 @@ export class PlannedType implements BoundType {
   }
 
   get nestedTypes(): readonly PlannedType[] {
-    return this.context.typesIn(this.javaClass);
+    return (this.nested ??= this.context.typesIn(this.javaClass));
   }
 
   get outerType(): PlannedType | undefined {

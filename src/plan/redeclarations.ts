@@ -105,7 +105,9 @@ export function narrowestOf({ context, matcher }: Draft, first: Slot, others: re
     if (a === b || b === `L${OBJECT};`) return a !== b;
     if (a.startsWith('[')) return !b.startsWith('[') || isNarrower(a.slice(1), b.slice(1));
     const shape = context.shapeOf(a.slice(1, -1));
-    return shape !== undefined && context.generics.ancestryOf(shape).has(b.slice(1, -1));
+    const wider = context.shapeOf(b.slice(1, -1));
+    if (!shape || !wider) return false;
+    return shape.isAssignableTo(wider) || context.generics.ancestryOf(shape).has(b.slice(1, -1));
   };
   return others.reduce((best, other) => (isNarrower(resultOf(other), resultOf(best)) ? other : best), first);
 }

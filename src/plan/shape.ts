@@ -2,6 +2,7 @@
 import type { BoundMembers, BoundMethod, BoundName, BoundType, CsType, JavaSignature } from '../assembly/model.js';
 import { parametersKey, referenceType, typeKey } from '../csharp/types.js';
 import { addTo, compareText, groupBy, lazy } from '../support/collections.js';
+import { Lineage } from './lineage.js';
 
 /** A method or accessor that subtypes inherit. */
 export class Slot {
@@ -47,6 +48,7 @@ const NO_SLOTS: readonly Slot[] = [];
 
 export class Shape {
   readonly isInterface: boolean;
+  private isPrepared = false;
 
   constructor(
     private readonly shapes: Shapes,
@@ -76,9 +78,7 @@ export class Shape {
     return this.isInterface ? this.interfaces() : base ? [base, ...base.ancestors()] : [];
   });
 
-  isThrowable(): boolean {
-    return [this, ...this.ancestors()].some(({ type }) => type.javaName === 'java/lang/Throwable');
-  }
+  readonly isThrowable = lazy((): boolean => this.type.javaName === 'java/lang/Throwable' || (this.base()?.isThrowable() ?? false));
 
   /** Whether C# converts it to the other type by reference. */
   isAssignableTo(other: Shape): boolean {
@@ -127,11 +127,34 @@ export class Shape {
   /** The nearest inherited slot with a method's C# signature. */
   findInherited(method: Pick<BoundMethod, 'form' | 'name' | 'parameters'>): Slot | undefined {
     const key = signatureKey(method);
-    for (const ancestor of this.ancestors()) {
-      const slot = ancestor.slotsNamed(method.name).find((candidate) => candidate.key === key);
-      if (slot) return slot;
+    return this.inheritedNamed(method.name).find((candidate) => candidate.key === key);
+  }
+
+  private readonly lineage = lazy((): Readonly<Record<'byName' | 'byJavaName', Lineage<Slot>>> => {
+    const base = this.base()?.lineage();
+    const { byName, byJavaName } = this.index();
+    return { byName: new Lineage(base?.byName, byName), byJavaName: new Lineage(base?.byJavaName, byJavaName) };
+  });
+
+  /** The slots of its ancestors that have a C# name, nearest first. */
+  inheritedNamed(name: string): readonly Slot[] {
+    if (this.isInterface) return this.interfaces().flatMap((ancestor) => ancestor.slotsNamed(name));
+    return this.base()?.lineage().byName.find(name) ?? NO_SLOTS;
+  }
+
+  /** The slots of its base classes that stand for Java methods of a name, nearest first. */
+  inheritedForJava(javaName: string): readonly Slot[] {
+    return this.base()?.lineage().byJavaName.find(javaName) ?? NO_SLOTS;
+  }
+
+  /** Plans the base classes from the root down, so that a deep hierarchy needs no deep stack. */
+  prepareBases(): void {
+    const pending: Shape[] = [];
+    for (let base = this.base(); base && !base.isPrepared; base = base.base()) pending.push(base);
+    for (const base of pending.reverse()) {
+      base.lineage();
+      base.isPrepared = true;
     }
-    return undefined;
   }
 
   /** What a concrete subclass must still override. */

@@ -49,8 +49,11 @@ export class SlotMatcher {
 
   /** The same for base classes, without the slots that a nearer class overrides or hides. */
   classSlotsFor(method: MethodKey): Slot[] {
-    const slots = this.slotsFor(method, this.shape.ancestors());
-    return slots.length < 2 ? slots : slots.filter((slot, i) => slots.findIndex(({ key }) => key === slot.key) === i);
+    const slots: Slot[] = [];
+    for (const slot of this.shape.inheritedForJava(method.name)) {
+      if (!slots.some(({ key }) => key === slot.key) && this.fills(method, slot)) slots.push(slot);
+    }
+    return slots;
   }
 
   /** Inherited slots that differ from the method only in a result that it cannot narrow, as Kotlin's `Nothing` makes. */
@@ -60,7 +63,7 @@ export class SlotMatcher {
       !method.isStatic &&
       !returnsAgree(returnOf(descriptor), returnOf(java.descriptor)) &&
       parametersOf(java.descriptor) === parametersOf(descriptor);
-    const slots = this.shape.ancestors().flatMap((ancestor) => ancestor.slotsForJava(name).filter(clashes));
+    const slots = this.shape.inheritedForJava(name).filter(clashes);
     return slots.filter((slot) => this.shape.findInherited(slot.method) === slot);
   }
 

@@ -5,7 +5,7 @@ import { planCallbacks } from './callbacks.js';
 import type { PlanContext } from './context.js';
 import { siblingSnippets } from './conveniences/conveniences.js';
 import { withDocumentation } from './documentation.js';
-import { hidingIn } from './hiding.js';
+import { hidingIn, hidingInInvoker } from './hiding.js';
 import { CHARACTER_ENUMERATORS, CHARACTERS, invokerOf } from './invokers.js';
 import type { TypeDeclaration, Unit } from './model.js';
 import type { PlannedType } from './planned-type.js';
@@ -44,7 +44,7 @@ function declarationsOf(type: PlannedType): TypeDeclaration[] {
     fields: core.fields,
     snippets: [...(isCharacters && type.kind === 'class' ? [CHARACTER_ENUMERATORS] : []), ...conveniences.snippets],
     nested: type.nestedTypes.flatMap(declarationsOf),
-    hides: hidingIn(outerType, context, shape.ancestors()),
+    hides: hidingIn(type),
   });
   const declaration = withDocumentation(type, planned);
   if (!type.isAbstract) return [declaration];

@@ -1,7 +1,7 @@
 import type { CsType } from '../../assembly/model.js';
 import { parametersKey, VOID } from '../../csharp/types.js';
 import { addTo } from '../../support/collections.js';
-import { clashes, namesOf } from '../hiding.js';
+import { clashes, clashesWithInherited } from '../member-tables.js';
 import type { PlannedMethod, Snippet } from '../model.js';
 import type { PlannedType } from '../planned-type.js';
 import { isReserved, RESERVED_ON_CLASS, RESERVED_ON_INTERFACE, RESERVED_ON_THROWABLE } from '../reserved-names.js';
@@ -39,7 +39,7 @@ export class Additions {
   isFree(name: string, parameters?: string): boolean {
     if (!this.isFreeToHide(name, parameters)) return false;
     return (
-      name === '.ctor' || this.type.shape.ancestors().every(({ type }) => !clashes(namesOf(type), name, parameters))
+      name === '.ctor' || !clashesWithInherited(this.type.shape, name, parameters)
     );
   }
 

@@ -1,0 +1,60 @@
+/** The C# names that types declare, conveniences included. */
+import type { BoundType } from '../assembly/model.js';
+import { parametersKey } from '../csharp/types.js';
+import { addTo } from '../support/collections.js';
+import { Lineage } from './lineage.js';
+import type { PlannedType } from './planned-type.js';
+import type { Shape } from './shape.js';
+
+/** For each name, the parameter lists of its methods, and `undefined` for anything else of that name. */
+export type NameTable = ReadonlyMap<string, readonly (string | undefined)[]>;
+
+const tables = new WeakMap<BoundType, NameTable>();
+
+function namesOf(type: BoundType): NameTable {
+  const known = tables.get(type);
+  if (known) return known;
+  const table = new Map<string, (string | undefined)[]>();
+  const { methods, names } = type.members();
+  for (const { name, form, parameters, implemented, genericArity } of methods) {
+    if (!implemented && genericArity === 0)
+      addTo(table, name, form === 'method' ? parametersKey(parameters) : undefined);
+  }
+  for (const { name } of names) addTo(table, name, undefined);
+  tables.set(type, table);
+  return table;
+}
+
+export function clashes(table: NameTable, name: string, parameters: string | undefined): boolean {
+  return meets(table.get(name) ?? [], parameters);
+}
+
+function meets(others: readonly (string | undefined)[], parameters: string | undefined): boolean {
+  return others.some((other) => parameters === undefined || other === undefined || other === parameters);
+}
+
+const lineages = new WeakMap<Shape, Lineage<string | undefined>>();
+
+function lineageOf(shape: Shape): Lineage<string | undefined> | undefined {
+  const pending: Shape[] = [];
+  for (let next: Shape | undefined = shape; next && !lineages.has(next); next = next.base()) pending.push(next);
+  for (const each of pending.reverse()) {
+    const base = each.base();
+    lineages.set(each, new Lineage(base && lineages.get(base), namesOf(each.type)));
+  }
+  return lineages.get(shape);
+}
+
+/** Whether a member of a class derived from `base` would meet one that it inherits. */
+export function clashesInBase(base: Shape | undefined, name: string, parameters: string | undefined): boolean {
+  return base !== undefined && meets(lineageOf(base)?.find(name) ?? [], parameters);
+}
+
+export function clashesWithInherited(shape: Shape, name: string, parameters: string | undefined): boolean {
+  if (!shape.isInterface) return clashesInBase(shape.base(), name, parameters);
+  return shape.interfaces().some(({ type }) => clashes(namesOf(type), name, parameters));
+}
+
+export function isMemberName(type: PlannedType, name: string): boolean {
+  return namesOf(type).has(name) || clashesWithInherited(type.shape, name, undefined);
+}
