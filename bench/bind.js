@@ -40,7 +40,8 @@ function peakMegabytes(library) {
 }
 
 function javapArguments(library) {
-  const inner = library.endsWith('.aar') && unzipSync(readFileSync(library), { filter: ({ name }) => name.endsWith('.jar') });
+  const inner =
+    library.endsWith('.aar') && unzipSync(readFileSync(library), { filter: ({ name }) => name.endsWith('.jar') });
   const jars = Object.values(inner || [readFileSync(library)]);
   const classPath = jars.map((bytes, i) => {
     writeFileSync(join(work, `${i}.jar`), bytes);
@@ -48,7 +49,13 @@ function javapArguments(library) {
   });
   const entries = jars.flatMap((bytes) => Object.keys(unzipSync(bytes)));
   const classes = entries.filter((name) => name.endsWith('.class') && !/^META-INF|module-info/.test(name));
-  return ['-protected', '-s', '-cp', classPath.join(delimiter), ...classes.map((name) => name.slice(0, -'.class'.length))];
+  return [
+    '-protected',
+    '-s',
+    '-cp',
+    classPath.join(delimiter),
+    ...classes.map((name) => name.slice(0, -'.class'.length)),
+  ];
 }
 
 /** A cold compiler, as on a build server. */
@@ -65,13 +72,18 @@ function compile(sources) {
 }
 
 function filesOf(folder, extension) {
-  return readdirSync(folder, { recursive: true }).filter((name) => name.endsWith(extension)).map((name) => join(folder, name));
+  return readdirSync(folder, { recursive: true })
+    .filter((name) => name.endsWith(extension))
+    .map((name) => join(folder, name));
 }
 
 function measure(name) {
   const library = join(corpus, name);
   const javap = javapArguments(library);
-  const times = Array.from({ length: rounds }, () => [timed(process.execPath, bindArguments(library)), timed('javap', javap)]);
+  const times = Array.from({ length: rounds }, () => [
+    timed(process.execPath, bindArguments(library)),
+    timed('javap', javap),
+  ]);
   const [ours, theirs] = [0, 1].map((column) => median(times.map((pair) => pair[column])));
   const megabytes = peakMegabytes(library);
   const [{ bound }] = JSON.parse(readFileSync(join(out, 'jarbind-report.json'), 'utf8')).projects;
@@ -88,7 +100,10 @@ function hierarchyJar(count, depth) {
   const classes = Array.from({ length: count }, (_, i) => {
     const methods = [0, 1, 2, 3, 4].map((m) => `public String m${i}x${m}(int count) { return null; }`).join(' ');
     const base = i % depth === 0 ? '' : `extends C${i - 1}`;
-    writeFileSync(join(folder, `C${i}.java`), `package scale; public class C${i} ${base} { public C${i} self() { return this; } ${methods} }`);
+    writeFileSync(
+      join(folder, `C${i}.java`),
+      `package scale; public class C${i} ${base} { public C${i} self() { return this; } ${methods} }`,
+    );
     return JSON.stringify(join(folder, `C${i}.java`));
   });
   writeFileSync(join(folder, 'sources.txt'), classes.join('\n'));
@@ -100,20 +115,35 @@ function hierarchyJar(count, depth) {
 function scaling(label, small, large) {
   const [a, b] = [small, large].map((size) => {
     const jar = hierarchyJar(...size);
-    return { seconds: median([1, 2, 3].map(() => timed(process.execPath, bindArguments(jar)))), megabytes: peakMegabytes(jar) };
+    return {
+      seconds: median([1, 2, 3].map(() => timed(process.execPath, bindArguments(jar)))),
+      megabytes: peakMegabytes(jar),
+    };
   });
-  console.log(`${label}: ${(b.seconds / a.seconds).toFixed(1)} times the time, ${(b.megabytes / a.megabytes).toFixed(1)} times the memory`);
+  console.log(
+    `${label}: ${(b.seconds / a.seconds).toFixed(1)} times the time, ${(b.megabytes / a.megabytes).toFixed(1)} times the memory`,
+  );
 }
 
 try {
   console.log(`${cpus().length} x ${cpus()[0].model}, Node ${process.version}, median of ${rounds}\n`);
-  console.log('| Library | Types and members | `bind` | `javap` | Ratio | Peak memory | Source for each | Assembly for each | C# compiler |');
+  console.log(
+    '| Library | Types and members | `bind` | `javap` | Ratio | Peak memory | Source for each | Assembly for each | C# compiler |',
+  );
   console.log('| --- | --- | --- | --- | --- | --- | --- | --- | --- |');
   const ratios = LIBRARIES.map((library) => {
     const { name, bound, ours, theirs, megabytes, code, compiled } = measure(library);
-    const cells = [name.replace(/\.\w+$/, ''), bound.toLocaleString('en'), `${ours.toFixed(2)} s`, `${theirs.toFixed(2)} s`, (ours / theirs).toFixed(2)];
+    const cells = [
+      name.replace(/\.\w+$/, ''),
+      bound.toLocaleString('en'),
+      `${ours.toFixed(2)} s`,
+      `${theirs.toFixed(2)} s`,
+      (ours / theirs).toFixed(2),
+    ];
     const sizes = [code, compiled.bytes].map((bytes) => `${Math.round(bytes / bound)} B`);
-    console.log(`| ${[...cells, `${Math.round(megabytes)} MB`, ...sizes, `${compiled.seconds.toFixed(1)} s`].join(' | ')} |`);
+    console.log(
+      `| ${[...cells, `${Math.round(megabytes)} MB`, ...sizes, `${compiled.seconds.toFixed(1)} s`].join(' | ')} |`,
+    );
     return ours / theirs;
   });
   console.log(`\nGeometric mean of the ratios: ${(ratios.reduce((a, b) => a * b) ** (1 / ratios.length)).toFixed(2)}`);

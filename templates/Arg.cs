@@ -22,6 +22,8 @@ internal readonly partial struct Arg
 	// An array that stands for a collection is not one in Java, so nothing is copied back into it.
 	static readonly Func<object, nint> makeArray = static array => JNIEnv.NewArray((Array)array, Jni.ElementType(array.GetType()));
 
+	static readonly global::System.Collections.Concurrent.ConcurrentDictionary<string, nint> classes = new();
+
 	public Arg(bool value) => Primitive = new(value);
 	public Arg(sbyte value) => Primitive = new(value);
 	public Arg(char value) => Primitive = new(value);
@@ -54,6 +56,19 @@ internal readonly partial struct Arg
 
 	public static Arg Input(Stream? stream) => new(stream, static stream => InputStreamAdapter.ToLocalJniHandle((Stream)stream));
 	public static Arg Output(Stream? stream) => new(stream, static stream => OutputStreamAdapter.ToLocalJniHandle((Stream)stream));
+
+	/// <summary>For a Java class that no copy or adapter is an instance of. JNI checks no types, and a wrong one corrupts the JVM.</summary>
+	public Arg Only(string javaClass)
+	{
+		var converted = this;
+		return new(source, _ =>
+		{
+			var handle = converted.ToLocal();
+			if (JNIEnv.IsInstanceOf(handle, classes.GetOrAdd(javaClass, static name => JNIEnv.FindClass(name)))) return handle;
+			JNIEnv.DeleteLocalRef(handle);
+			throw new ArgumentException($"Java needs a {javaClass.Replace('/', '.')} here, which a plain C# value cannot be. Pass one that came from Java.");
+		});
+	}
 
 	/// <summary>Whether it is an object. Null travels as a zero primitive.</summary>
 	public bool IsObject => source is not null;

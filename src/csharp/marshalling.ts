@@ -23,6 +23,9 @@ const PRIMITIVES: Readonly<Record<string, Primitive>> = {
   D: { type: 'double', native: 'double', reader: 'Double' },
 };
 
+/** The contract maps these to .NET types, though what it makes of a plain C# value is no instance of them. */
+const UNADAPTED = new Set(['java/util/SortedMap', 'java/io/FileInputStream', 'java/io/FileOutputStream']);
+
 const COLOR = 'Android.Graphics.Color';
 const RUNTIME = 'global::Android.Runtime';
 
@@ -86,7 +89,8 @@ export function toArgument(value: string, type: CsType, java: JavaType): string 
   const converter = converterOf(type, java);
   const isConcrete = java.kind === 'class' && /^java\/util\/(ArrayList|HashMap)$/.test(java.name);
   if (converter === undefined) return `new(${value})`;
-  return `global::Jarbind.Arg.${converter}(${value}${isConcrete ? ', true' : ''})`;
+  const check = java.kind === 'class' && UNADAPTED.has(java.name) ? `.Only("${java.name}")` : '';
+  return `global::Jarbind.Arg.${converter}(${value}${isConcrete ? ', true' : ''})${check}`;
 }
 
 /** A `Jarbind.Result` as a C# value. */

@@ -31,7 +31,8 @@ export function planClassMethods(draft: Draft): Shape[] {
   }
   for (const slot of draft.type.isSealed ? [] : new Set(planner.unreachable)) {
     const isOpen = slot.method.dispatch === 'virtual' && !draft.members.some(({ overrides }) => overrides === slot);
-    if (isOpen && !draft.scope.isTypeName(slot.method.name)) draft.add(overrideOf(slot, 'final', slotCall(slot, 'Abstract')));
+    if (isOpen && !draft.scope.isTypeName(slot.method.name))
+      draft.add(overrideOf(slot, 'final', slotCall(slot, 'Abstract')));
   }
   if (!draft.type.isAbstract) {
     const overridden = new Set(draft.members.map(({ overrides }) => overrides));
@@ -105,7 +106,12 @@ class OverridePlanner {
     // Java source can override neither of two methods that differ only in their result.
     const clashing = isStatic(linked) ? [] : draft.matcher.clashingSlotsFor(linked);
     this.unreachable.push(...clashing);
-    this.newMembers.push({ linked, model, dispatch: clashing.length > 0 ? 'final' : dispatchOf(draft, linked), mayHide: [] });
+    this.newMembers.push({
+      linked,
+      model,
+      dispatch: clashing.length > 0 ? 'final' : dispatchOf(draft, linked),
+      mayHide: [],
+    });
   }
 
   /** A throwable has these from .NET, with no Java method registered for them. */
@@ -234,9 +240,7 @@ class OverridePlanner {
     const { name, form } = slot.method;
     const isSame = (other: Slot): boolean => (form === 'method' ? other.key === slot.key : other.method.form === form);
     const wasFilled = slot.method.dispatch !== 'abstract';
-    return wasFilled
-      ? this.draft.shape.inheritedNamed(name).filter(isSame)
-      : [];
+    return wasFilled ? this.draft.shape.inheritedNamed(name).filter(isSame) : [];
   }
 }
 

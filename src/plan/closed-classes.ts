@@ -3,10 +3,16 @@ import { isKotlinApi, kotlinMemberOf, kotlinVisibilityOf } from '../link/kotlin-
 import type { PlanContext } from './context.js';
 
 /** On the constructors of such a class, as an error, which stops a C# subclass before it can break the app's build. */
-export const CANNOT_DERIVE = 'C# cannot derive from this class: it has an abstract method that only its own library can implement.';
+export const CANNOT_DERIVE =
+  'C# cannot derive from this class: it has an abstract method that only its own library can implement.';
 
 /** Whether a subtype of `type` written in C# can implement one of its abstract methods. */
-export function canImplementMethod({ index, javaSource }: PlanContext, type: JavaClass, owner: JavaClass, method: JavaMethod): boolean {
+export function canImplementMethod(
+  { index, javaSource }: PlanContext,
+  type: JavaClass,
+  owner: JavaClass,
+  method: JavaMethod,
+): boolean {
   const { name, descriptor, access } = method;
   if (!(access & (Access.Public | Access.Protected)) || access & Access.Synthetic) return false;
   const kotlin = kotlinMemberOf(index, owner, method);

@@ -55,11 +55,7 @@ export class Draft {
       if (isAbstract) typeNames.add(`${naming.simpleName}Invoker`);
     }
     const onClass = this.shape.isThrowable() ? RESERVED_ON_THROWABLE : RESERVED_ON_CLASS;
-    this.scope = new MemberScope(
-      typeNames,
-      this.shape.isInterface ? RESERVED_ON_INTERFACE : onClass,
-      this.shape,
-    );
+    this.scope = new MemberScope(typeNames, this.shape.isInterface ? RESERVED_ON_INTERFACE : onClass, this.shape);
     claimHandWritten(type, this.scope);
   }
 

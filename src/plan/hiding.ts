@@ -35,7 +35,13 @@ function unexposedNames({ context, outerType }: PlannedType, ancestors: readonly
 }
 
 function privateNames(type: PlannedType): string[] {
-  const callbacks = [...planCallbacks(type)].filter(([{ dispatch }]) => type.kind === 'class' || dispatch !== 'abstract');
+  const callbacks = [...planCallbacks(type)].filter(
+    ([{ dispatch }]) => type.kind === 'class' || dispatch !== 'abstract',
+  );
   const snippets = type.conveniences().snippets.filter(({ visibility }) => visibility !== 'public');
-  return [...type.peerFields(), ...callbacks.map(([, { id }]) => `n_${id}`), ...snippets.flatMap(({ name }) => name ?? [])];
+  return [
+    ...type.peerFields(),
+    ...callbacks.map(([, { id }]) => `n_${id}`),
+    ...snippets.flatMap(({ name }) => name ?? []),
+  ];
 }

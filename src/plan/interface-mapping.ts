@@ -31,7 +31,9 @@ export function implementInterfaces(draft: Draft, listed: readonly Shape[]): voi
 export function rivalledInterfaces({ shape, matcher }: Draft, listed: readonly Shape[]): Shape[] {
   const others = (shape.base()?.interfaces() ?? []).filter((inherited) => !listed.includes(inherited));
   if (others.length === 0) return [];
-  const defaults = listed.flatMap((owner) => owner.slots()).filter((slot) => slot.java && !slot.method.isStatic && hasDefault(slot, listed));
+  const defaults = listed
+    .flatMap((owner) => owner.slots())
+    .filter((slot) => slot.java && !slot.method.isStatic && hasDefault(slot, listed));
   const rivals = defaults.flatMap((slot) => matcher.slotsFor(matcher.keyOf(slot), others));
   return others.filter((inherited) => rivals.some((rival) => rival.owner === inherited && hasDefault(rival, others)));
 }

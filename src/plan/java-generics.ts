@@ -103,7 +103,9 @@ export class JavaGenerics {
     const signature = generics === undefined ? undefined : parseClassSignature(generics.replace(/ closed$/, ''));
     if (signature) return [signature.superclass, ...signature.interfaces];
     const variables = this.typeParametersOf(shape).map(({ name }): JavaType => ({ kind: 'variable', name }));
-    const base = shape.isInterface ? undefined : shape.ancestors().find(({ type }) => type.kind === 'class' && type.genericArity === 0);
+    const base = shape.isInterface
+      ? undefined
+      : shape.ancestors().find(({ type }) => type.kind === 'class' && type.genericArity === 0);
     const added = shape.interfaces().filter((each) => !base?.interfaces().includes(each));
     // A generic type nearly always hands its parameters on in order, as the collections do.
     return [...(base ? [base] : []), ...added].flatMap((supertype) => {

@@ -11,7 +11,7 @@ export type NameTable = ReadonlyMap<string, readonly (string | undefined)[]>;
 
 const tables = new WeakMap<BoundType, NameTable>();
 
-function namesOf(type: BoundType): NameTable {
+export function namesOf(type: BoundType): NameTable {
   const known = tables.get(type);
   if (known) return known;
   const table = new Map<string, (string | undefined)[]>();

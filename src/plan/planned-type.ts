@@ -143,7 +143,9 @@ export class PlannedType implements BoundType {
     return (
       missing.length === 0 &&
       sources.every(({ javaClass: owner }) =>
-        owner.methods.every((method) => !(method.access & Access.Abstract) || canImplementMethod(context, javaClass, owner, method)),
+        owner.methods.every(
+          (method) => !(method.access & Access.Abstract) || canImplementMethod(context, javaClass, owner, method),
+        ),
       )
     );
   }

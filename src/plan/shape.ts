@@ -78,7 +78,9 @@ export class Shape {
     return this.isInterface ? this.interfaces() : base ? [base, ...base.ancestors()] : [];
   });
 
-  readonly isThrowable = lazy((): boolean => this.type.javaName === 'java/lang/Throwable' || (this.base()?.isThrowable() ?? false));
+  readonly isThrowable = lazy(
+    (): boolean => this.type.javaName === 'java/lang/Throwable' || (this.base()?.isThrowable() ?? false),
+  );
 
   /** Whether C# converts it to the other type by reference. */
   isAssignableTo(other: Shape): boolean {

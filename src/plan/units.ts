@@ -1,5 +1,4 @@
 /** Puts the plan together as files. */
-import { JAVA_OBJECT } from '../csharp/types.js';
 import { isRestrictedType } from './annotations.js';
 import { planCallbacks } from './callbacks.js';
 import type { PlanContext } from './context.js';
@@ -26,7 +25,6 @@ export function unitOf(type: PlannedType): Unit {
 
 /** The type, and its Invoker if it needs one. */
 function declarationsOf(type: PlannedType): TypeDeclaration[] {
-  const { context, shape, outerType } = type;
   const core = type.core();
   const conveniences = type.conveniences();
   const isCharacters = type.introducesCharSequence;
@@ -48,7 +46,5 @@ function declarationsOf(type: PlannedType): TypeDeclaration[] {
   });
   const declaration = withDocumentation(type, planned);
   if (!type.isAbstract) return [declaration];
-  const root = context.shapes.find(JAVA_OBJECT);
-  const invokerBases = shape.isInterface ? (root ? [root] : []) : [shape, ...shape.ancestors()];
-  return [declaration, withRules(type, invokerOf(type, hidingIn(outerType, context, invokerBases)))];
+  return [declaration, withRules(type, invokerOf(type, hidingInInvoker(type)))];
 }

@@ -139,7 +139,10 @@ export function judgeRejection({ wrapper, method, message }: Rejection, classes:
   }
   const repeated = /^(\S+) cannot be inherited with different arguments/.exec(message)?.[1];
   if (repeated !== undefined && !wrapper.exists && isRepeatedByPlatform(repeated, wrapper, classes)) {
-    return { kind: 'not-subclassable', cause: `Mono.Android lists ${repeated} beside an interface that gives it arguments` };
+    return {
+      kind: 'not-subclassable',
+      cause: `Mono.Android lists ${repeated} beside an interface that gives it arguments`,
+    };
   }
   // Mono.Android keeps no generic signatures, so a binding cannot know which of its methods a subclass specialises.
   if (method?.assemblyName === 'Mono.Android' && !method.isRequired && /name clash|return type/.test(message)) {

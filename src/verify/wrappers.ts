@@ -145,7 +145,9 @@ function methodsOfInterface(type: ManagedType): WrapperMethod[] {
 }
 
 function constructorsOf(type: ManagedType): string[] {
-  const constructors = type.members().methods.filter(({ form, obsolete }) => form === 'constructor' && obsolete !== CANNOT_DERIVE);
+  const constructors = type
+    .members()
+    .methods.filter(({ form, obsolete }) => form === 'constructor' && obsolete !== CANNOT_DERIVE);
   return [...new Set(constructors.flatMap(({ java }) => java?.descriptor ?? []))];
 }
 

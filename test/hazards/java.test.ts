@@ -130,7 +130,9 @@ describeWith([javac, dotnet, androidRef], 'Java hazards', () => {
   });
 
   test('a class with an abstract method that only its own package can implement refuses C# subclasses', () => {
-    expect(registered('h16/Closed', '.ctor').map(({ obsolete }) => obsolete)).toEqual([expect.stringContaining('cannot derive')]);
+    expect(registered('h16/Closed', '.ctor').map(({ obsolete }) => obsolete)).toEqual([
+      expect.stringContaining('cannot derive'),
+    ]);
     expect(source('h16/Closed')).toContain('can implement.", true)]');
     expect(registered('h16/Closed$Opened', '.ctor').map(({ obsolete }) => obsolete)).toEqual([undefined]);
   });

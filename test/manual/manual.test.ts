@@ -15,7 +15,9 @@ const pages = ['README.md', ...filesIn('docs', '.md')];
 
 function blocksOf(language: RegExp) {
   return pages.flatMap((page) =>
-    [...read(page).matchAll(/^```(\w+)\n(.*?)^```/gms)].filter(([, name]) => language.test(name)).map(([, , text]) => ({ page, text })),
+    [...read(page).matchAll(/^```(\w+)\n(.*?)^```/gms)]
+      .filter(([, name]) => language.test(name))
+      .map(([, , text]) => ({ page, text })),
   );
 }
 
@@ -26,9 +28,14 @@ test('every command in the manual exists, with its flags', () => {
   for (const name of new Set(commands.map(([first]) => first))) {
     const help = runCli([name, '--help'], root).stdout;
     expect(help, name).toContain(`Usage: jarbind ${name}`);
-    const flags = commands.filter(([first]) => first === name).flatMap((words) => words.filter((word) => /^--?[a-z]/.test(word)));
+    const flags = commands
+      .filter(([first]) => first === name)
+      .flatMap((words) => words.filter((word) => /^--?[a-z]/.test(word)));
     const known = new Set(help.match(/--?[a-z][a-z-]*/g));
-    expect(flags.filter((flag) => !known.has(flag)), name).toEqual([]);
+    expect(
+      flags.filter((flag) => !known.has(flag)),
+      name,
+    ).toEqual([]);
   }
 });
 
@@ -43,7 +50,12 @@ test('every sample of jarbind.json loads', async () => {
 
 test('every link leads to a page and a heading', () => {
   const anchorsOf = (page: string) =>
-    [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) => title.toLowerCase().replace(/[^\w -]/g, '').replaceAll(' ', '-'));
+    [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
   const broken = pages.flatMap((page) =>
     [...read(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)]
       .filter(([, path, anchor]) => {
@@ -56,12 +68,16 @@ test('every link leads to a page and a heading', () => {
 });
 
 test('every page is listed in the README', () => {
-  expect(filesIn('docs', '.md').filter((page) => !read('README.md').includes(`(${page.replaceAll('\\', '/')})`))).toEqual([]);
+  expect(
+    filesIn('docs', '.md').filter((page) => !read('README.md').includes(`(${page.replaceAll('\\', '/')})`)),
+  ).toEqual([]);
 });
 
 test('every diagnostic code is in the manual', () => {
   const manual = pages.map(read).join('');
-  const codes = filesIn('src', '.ts').flatMap((path) => [...read(path).matchAll(/(?:Error\(\s*|code: )'([a-z]+(?:-[a-z0-9]+)*)'/g)]);
+  const codes = filesIn('src', '.ts').flatMap((path) => [
+    ...read(path).matchAll(/(?:Error\(\s*|code: )'([a-z]+(?:-[a-z0-9]+)*)'/g),
+  ]);
   expect(codes.length).toBeGreaterThan(100);
   expect(codes.map(([, code]) => code).filter((code) => !manual.includes(`\`${code}\``))).toEqual([]);
 });

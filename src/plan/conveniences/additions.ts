@@ -38,9 +38,7 @@ export class Additions {
   /** Whether a method with these parameters, or without them any other member, would meet nothing of its own or inherited. */
   isFree(name: string, parameters?: string): boolean {
     if (!this.isFreeToHide(name, parameters)) return false;
-    return (
-      name === '.ctor' || !clashesWithInherited(this.type.shape, name, parameters)
-    );
+    return name === '.ctor' || !clashesWithInherited(this.type.shape, name, parameters);
   }
 
   /** The same, but inherited conveniences may be hidden. Inherited Java members never may. */

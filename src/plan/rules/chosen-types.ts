@@ -67,7 +67,12 @@ export function chooseType(context: PlanContext, written: string, own: CsType, j
 /** Whether it is the type or one above it, as a project with other namespaces or unnested types called that. */
 function namesSupertype(context: PlanContext, written: string, own: CsType): boolean {
   const shape = isPeerType(own) ? context.shapes.find(own) : undefined;
-  const names = shape ? [...[shape, ...shape.ancestors()].map(({ type }) => type.javaName ?? ''), ...context.generics.ancestryOf(shape).keys()] : [];
+  const names = shape
+    ? [
+        ...[shape, ...shape.ancestors()].map(({ type }) => type.javaName ?? ''),
+        ...context.generics.ancestryOf(shape).keys(),
+      ]
+    : [];
   return names.some((javaName) => {
     const path = javaName.slice(javaName.lastIndexOf('/') + 1).split('$');
     const spellings = [path.join(''), path.slice(-2).join(''), path.at(-1)];

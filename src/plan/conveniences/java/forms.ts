@@ -4,7 +4,7 @@ import { escapeName } from '../../../csharp/identifiers.js';
 import { isNullSafe, plainTypeText, sameType } from '../../../csharp/types.js';
 import { inheritedObsolete } from '../../annotations.js';
 import { calleeOf, isInherited, type Outcome } from '../../draft.js';
-import { clashes, namesOf } from '../../hiding.js';
+import { clashes, namesOf } from '../../member-tables.js';
 import { explicitImplementation, NO_BODY } from '../../inherited-members.js';
 import type { Body, PlannedMethod, PlannedParameter } from '../../model.js';
 import { type Additions, convenience } from '../additions.js';

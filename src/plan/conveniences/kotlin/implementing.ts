@@ -4,7 +4,7 @@ import { escapeName } from '../../../csharp/identifiers.js';
 import { parametersKey, plainTypeText, referenceType, typeText } from '../../../csharp/types.js';
 import { Access } from '../../../java/model.js';
 import { isInherited } from '../../draft.js';
-import { namesOf } from '../../hiding.js';
+import { namesOf } from '../../member-tables.js';
 import type { PlannedMethod } from '../../model.js';
 import { type Additions, convenience } from '../additions.js';
 import { canImplement } from '../implementors.js';
