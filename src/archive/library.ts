@@ -44,6 +44,7 @@ export function openLibrary(path: string, options: LibraryOptions = {}): Library
   const zip = openZip(path);
   const files = zipTree(zip);
   const kind = kindOf(zip);
+  if (kind === 'jar') checkIsJar(zip);
   const roots = kind === 'aar' ? jarsOfAar(zip) : kind === 'jmod' ? [zipTree(zip, 'classes/')] : [files];
   return createLibrary(kind, files, roots, options);
 }
@@ -80,6 +81,25 @@ function kindOf(zip: ZipArchive): LibraryKind {
   // Some plain jars carry an Android manifest, and an apk has one beside its DEX code.
   if (zip.find('classes.jar')) return zip.find('AndroidManifest.xml') || classes.length === 0 ? 'aar' : 'jar';
   return zip.find('AndroidManifest.xml') && classes.length === 0 && !zip.find('classes.dex') ? 'aar' : 'jar';
+}
+
+/** A jar may hold no class, as those do that stand in for a module that has moved. These two kinds are mistakes. */
+function checkIsJar({ label, entries }: ZipArchive): void {
+  if (entries.length === 0) {
+    throw new JarbindError(
+      'archive-empty',
+      `${label} is an archive with no files in it.`,
+      'Download or build it again.',
+    );
+  }
+  const inner = entries.find(({ name }) => archiveName.test(name));
+  // An application has a message of its own, and a jar from a build has a manifest.
+  if (!inner || entries.some(({ name }) => /\.(class|dex)$|^META-INF\/MANIFEST\.MF$/.test(name))) return;
+  throw new JarbindError(
+    'not-a-library',
+    `${label} holds no classes, but other archives such as ${inner.name}.`,
+    'Unpack it, and give those or their folder.',
+  );
 }
 
 function jarsOfAar(aar: ZipArchive): FileTree[] {

@@ -28,6 +28,8 @@ function identify(start: string): [what: string, hint: string] {
   if (start.startsWith('\xca\xfe\xba\xbe')) {
     return ['a single class file, not an archive', 'Give the folder that holds its top-level package.'];
   }
+  if (start.startsWith('MZ'))
+    return ['a .dll or a program, not an archive', 'If it binds a dependency, give it with --reference.'];
   if (start.startsWith('dex\n')) return ['Android DEX code, not an archive', "Get the library's jar or aar."];
   if (start.startsWith('\x1f\x8b')) return ['a gzip file, not a zip archive', 'Unpack it, and give what is inside.'];
   return ['not a zip archive', 'Check that it is the right file, or download it again.'];

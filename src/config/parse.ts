@@ -61,8 +61,9 @@ function valueOf(node: Node, fail: Fail, depth: number): unknown {
   if (depth > 32) fail(node.offset, 'it is nested too deeply', SEE_DOCS, 'config-syntax');
   if (node.type === 'array') return (node.children ?? []).map((child) => valueOf(child, fail, depth + 1));
   if (node.type !== 'object') {
-    // "libs\foo.jar" is valid JSON, with a form feed in it. Tabs and line ends have a use in descriptions.
-    if (typeof node.value === 'string' && /[\b\f]|[\t\n\r]\S*\.(jar|aar|jmod|dll|nupkg)$/i.test(node.value)) {
+    // "libs\tools" is valid JSON, with a tab in it. Tabs and line ends have a use in prose alone.
+    const isProse = /^(description|notes)$/.test(String(node.parent?.children?.[0]?.value));
+    if (typeof node.value === 'string' && (isProse ? /[\b\f]/ : /[\b\f]|[\t\n\r]\S/).test(node.value.trimStart())) {
       fail(node.offset, 'a backslash in this string stands for a control character', BACKSLASH_HINT);
     }
     return typeof node.value === 'string' ? node.value.trim() : node.value;

@@ -20,7 +20,7 @@ export class UserSettings {
     readonly env: NodeJS.ProcessEnv = process.env,
   ) {
     this.home = (process.platform === 'win32' ? env.USERPROFILE : env.HOME) ?? homedir();
-    this.gradleHome = env.GRADLE_USER_HOME ?? join(this.home, '.gradle');
+    this.gradleHome = env.GRADLE_USER_HOME || join(this.home, '.gradle');
     this.mavenSettingsFile = join(this.home, '.m2', 'settings.xml');
   }
 
@@ -55,22 +55,26 @@ export class UserSettings {
     const [httpProxy, httpsProxy] = ['http', 'https'].map((scheme) =>
       proxyUrl(
         ['Host', 'Port', 'User', 'Password'].map((key) => this.gradleProperty(`systemProp.${scheme}.proxy${key}`)),
+        scheme === 'https' ? '443' : '80',
       ),
     );
     if (httpProxy ?? httpsProxy) {
       return { httpProxy, httpsProxy, noProxy: noProxy(this.gradleProperty('systemProp.http.nonProxyHosts')) };
     }
     const active = this.mavenElements('proxies', 'proxy').find((proxy) => textAt(proxy, 'active') !== 'false');
-    const url = proxyUrl(['host', 'port', 'username', 'password'].map((key) => this.mavenText(active, key)));
+    const url = proxyUrl(
+      ['host', 'port', 'username', 'password'].map((key) => this.mavenText(active, key)),
+      '8080',
+    );
     if (url === undefined) return undefined;
     return { httpProxy: url, httpsProxy: url, noProxy: noProxy(this.mavenText(active, 'nonProxyHosts')) };
   }
 }
 
-function proxyUrl([host, port = '80', user, password = '']: (string | undefined)[]): string | undefined {
+function proxyUrl([host, port, user, password = '']: (string | undefined)[], usualPort: string): string | undefined {
   if (!host) return undefined;
   const userInfo = user ? `${encodeURIComponent(user)}:${encodeURIComponent(password)}@` : '';
-  return `http://${userInfo}${host}:${port}`;
+  return `http://${userInfo}${host}:${port || usualPort}`;
 }
 
 /** Java never sends loopback traffic through a proxy. */

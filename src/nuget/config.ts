@@ -2,6 +2,7 @@
 import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import type { ProxySettings } from '../net/client.js';
 import { JarbindError } from '../support/errors.js';
 import { readInput, namesIn } from '../support/files.js';
 import { parseXml, type XmlElement } from '../support/xml.js';
@@ -33,6 +34,8 @@ export interface NuGetConfig {
   readonly mapsSources: boolean;
   /** The global packages folder, then the fallback folders. */
   readonly packageFolders: readonly string[];
+  /** As in NuGet, it outranks the environment's. */
+  readonly proxy?: ProxySettings | undefined;
 }
 
 interface ConfigFile {
@@ -75,12 +78,19 @@ export function readNuGetConfig(directory: string, env: Environment = process.en
       };
     });
 
-  const configured = section(files, 'config').get('globalpackagesfolder');
+  const settings = section(files, 'config');
+  const setting = (key: string): string | undefined => {
+    const item = settings.get(key);
+    return (item && valueOf(item).trim()) || undefined;
+  };
+  const address = setting('http_proxy');
+  const proxy = address ? { httpProxy: address, httpsProxy: address, noProxy: setting('no_proxy') } : undefined;
+  const configured = settings.get('globalpackagesfolder');
   const globalFolder = env.NUGET_PACKAGES || (configured ? pathOf(configured) : join(home(env), '.nuget', 'packages'));
   const fallbackFolders = env.NUGET_FALLBACK_PACKAGES
     ? env.NUGET_FALLBACK_PACKAGES.split(';').filter(Boolean)
     : [...section(files, 'fallbackPackageFolders').values()].map(pathOf);
-  return { sources, mapsSources: mapping.size > 0, packageFolders: [globalFolder, ...fallbackFolders] };
+  return { sources, mapsSources: mapping.size > 0, packageFolders: [globalFolder, ...fallbackFolders], proxy };
 }
 
 /** Under source mapping, only the sources with the most specific pattern may supply a package. */

@@ -25,13 +25,15 @@ const NOT_UNPACKED = /\.(xml|pdb)$/i;
 
 /** Gets packages from NuGet's own folders, from jarbind's cache, or else from the sources. Call `close` when done. */
 export class PackageStore {
-  readonly http = new HttpClient();
+  readonly http: HttpClient;
   private readonly feeds = new Map<PackageSource, Feed | undefined>();
   private readonly versionLists = new Map<string, Promise<NuGetVersion[]>>();
   private readonly nuspecs = new Map<string, Promise<Nuspec | undefined>>();
   private readonly packages = new Map<string, Promise<Package>>();
 
-  constructor(private readonly options: StoreOptions) {}
+  constructor(private readonly options: StoreOptions) {
+    this.http = new HttpClient({ proxy: options.config.proxy });
+  }
 
   /** Lowest first. Online, what happens to be on this machine has no say, so that all machines choose alike. */
   versions(id: string): Promise<NuGetVersion[]> {

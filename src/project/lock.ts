@@ -1,6 +1,7 @@
 import { mkdirSync, readdirSync, rmdirSync, statSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { JarbindError } from '../support/errors.js';
 import { errorCode, removeQuietly } from '../support/files.js';
 import type { Listeners } from '../support/progress.js';
@@ -26,13 +27,17 @@ export async function lockFolder(folder: string, { onProgress, onWarning }: List
     }
   };
   let warned = false;
+  let refusals = 0;
   for (const start = Date.now(); Date.now() - start < 2 * CLAIM_LIFETIME_MS; ) {
     try {
       mkdirSync(folder, { recursive: true });
       writeFileSync(join(folder, mine), '');
     } catch (error) {
       // The run before this one may have removed the folder between the two calls.
-      if (errorCode(error) !== 'ENOENT' || Date.now() - start > 5000) throw error;
+      // Windows refuses a folder for a moment while it removes it.
+      const vanished = errorCode(error) === 'ENOENT' || (process.platform === 'win32' && errorCode(error) === 'EPERM');
+      if (!vanished || ++refusals > 50) throw error;
+      await sleep(20);
       continue;
     }
     const others = readdirSync(folder).filter((name) => name.startsWith(PREFIX) && name !== mine);
@@ -47,7 +52,7 @@ export async function lockFolder(folder: string, { onProgress, onWarning }: List
       const hint = `If there is none, delete ${join(folder, holder)}.`;
       onWarning?.({ code: 'output-locked', message: 'Waiting for another run that writes the same folder.', hint });
     }
-    await new Promise((resolve) => setTimeout(resolve, 20 + Math.random() * 100));
+    await sleep(20 + Math.random() * 100);
   }
   throw new JarbindError(
     'output-busy',

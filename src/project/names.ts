@@ -1,8 +1,8 @@
 import { basename, extname, resolve } from 'node:path';
 import { UsageError } from '../support/errors.js';
+import { isDeviceName } from '../support/paths.js';
 import type { ShippedLibrary } from './model.js';
 
-const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
 const PLATFORM_ASSEMBLY = /^(system|mscorlib|netstandard|mono\.android(\.runtime)?|java\.interop|jarbind\.runtime)$/i;
 const MAX_NAME_LENGTH = 100;
 
@@ -41,7 +41,7 @@ function nameProblem(name: string): string | undefined {
     return 'it takes letters, digits and underscores, with single dots or hyphens between them';
   }
   if (name.length > MAX_NAME_LENGTH) return `it is longer than ${MAX_NAME_LENGTH} characters`;
-  if (WINDOWS_DEVICE.test(name)) return 'Windows reserves it for a device';
+  if (isDeviceName(name)) return 'Windows reserves it for a device';
   if (PLATFORM_ASSEMBLY.test(name)) return 'the platform has an assembly of that name';
   if (/^jarbind-report\.json$|\.slnx$/i.test(name)) return 'the output folder has a file of that name';
   return undefined;
@@ -56,7 +56,7 @@ export function withPortableNames(libraries: readonly ShippedLibrary[], assembly
     const safe = basename(library.fileName, extension)
       .normalize()
       .replace(/[<>:"/\\|?*\p{Cc}]|^[\s.]/gu, '_');
-    const stem = WINDOWS_DEVICE.test(safe) ? `_${safe}` : safe;
+    const stem = isDeviceName(safe) ? `_${safe}` : safe;
     let fileName = stem + extension.toLowerCase();
     for (let n = 2; taken.has(fileName.toLowerCase()); n++) fileName = `${stem}_${n}${extension.toLowerCase()}`;
     taken.add(fileName.toLowerCase());

@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'no
 import { join } from 'node:path';
 import { JarbindError, type Warn } from '../support/errors.js';
 import { writeFileAtomic } from '../support/files.js';
+import { isLitter } from '../support/paths.js';
 import { decodeText } from '../support/text.js';
 import { type FileEntry, filesIn, namesIn, stageFolder } from './folder.js';
 import type { Project, ShippedLibrary } from './model.js';
@@ -40,7 +41,7 @@ export function stageProject(output: Output, project: Project, previous: Project
   const jars = shipped.map(({ fileName, bytes }): FileEntry => [fileName, bytes]);
   stageFolder(join(folder, 'Jars'), stage('Jars'), jars, (file) => {
     if (previous?.shipped.includes(file)) return false;
-    if (/\.[aj]ar$/i.test(file)) {
+    if (/\.[aj]ar$/i.test(file) && !isLitter(file)) {
       output.warn({
         code: 'jar-not-shipped',
         message: `${join(folder, 'Jars', file)} is not part of this binding, so it is not shipped.`,
@@ -93,7 +94,8 @@ function checkOwnership(out: string, name: string): void {
   if (existsSync(csproj) && readText(csproj).includes(PROPS_FILE)) return;
   const foreign = namesIn(folder).find(
     (entry) =>
-      /\.\w\wproj$/i.test(entry) || (/^(generated|jars)$/i.test(entry) && filesIn(join(folder, entry)).size > 0),
+      /\.\w\wproj$/i.test(entry) ||
+      (/^(generated|jars)$/i.test(entry) && ![...filesIn(join(folder, entry))].every(isLitter)),
   );
   if (foreign !== undefined) refuse(join(folder, foreign), 'was not written by jarbind');
 }
@@ -103,6 +105,7 @@ export function retireProject(output: Output, { name, shipped }: ProjectReport):
   const folder = join(output.folder, name);
   const isOurs = (file: string): boolean =>
     /^(Generated|bin|obj)\//.test(file) ||
+    isLitter(file) ||
     shipped.some((jar) => file === `Jars/${jar}`) ||
     (file === `${name}.csproj` && readText(join(folder, file)) === CSPROJ_TEXT);
   if (existsSync(join(folder, 'Generated', PROPS_FILE)) && [...filesIn(folder)].every(isOurs)) {

@@ -1,7 +1,8 @@
 import { existsSync, lstatSync, mkdirSync, readFileSync, rmSync, rmdirSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join, resolve, toNamespacedPath } from 'node:path';
 import { JarbindError } from '../support/errors.js';
 import { fileError, removeQuietly, renameWithRetry, writeFileAtomic } from '../support/files.js';
+import { isWithin } from '../support/paths.js';
 import type { Listeners } from '../support/progress.js';
 import { lockFolder } from './lock.js';
 
@@ -119,7 +120,14 @@ function isPresent(path: string): boolean {
 
 function removeEmptyFolders(innermost: string, outermost: string): void {
   try {
-    for (let folder = innermost; folder.length >= outermost.length; folder = dirname(folder)) rmdirSync(folder);
+    // On Windows, mkdir may report the outermost folder in its \\?\ form.
+    for (
+      let folder = innermost;
+      isWithin(toNamespacedPath(outermost), toNamespacedPath(folder));
+      folder = dirname(folder)
+    ) {
+      rmdirSync(folder);
+    }
   } catch {
     // Another run has written there.
   }

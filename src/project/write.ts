@@ -1,9 +1,10 @@
 import { existsSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { compareText } from '../support/collections.js';
 import { JarbindError, type Warn } from '../support/errors.js';
 import type { Progress } from '../support/progress.js';
 import { holds } from './folder.js';
+import { checkLocation, checkPathLength } from './location.js';
 import type { Project } from './model.js';
 import { projectPath, solutionText } from './msbuild.js';
 import { type Output, readText, retireProject, stageProject } from './project.js';
@@ -17,14 +18,14 @@ export interface Solution {
 }
 
 /** Writes a solution into `folder`, whole or not at all. Solutions of other names that are there stay. */
-export function writeSolution(
+export async function writeSolution(
   folder: string,
   solution: Solution,
   warn: Warn,
   onProgress?: Progress,
 ): Promise<ProjectReport[]> {
-  checkBuildable(resolve(folder), solution, warn);
-  return changeFolder(folder, { onProgress, onWarning: warn }, (transaction) => {
+  checkLocation(folder, solution.projects, warn);
+  const reports = await changeFolder(folder, { onProgress, onWarning: warn }, (transaction) => {
     const output = { folder, transaction, warn };
     const previous = previousReport(folder);
     const written = solution.projects.map((project) => {
@@ -53,16 +54,8 @@ export function writeSolution(
     if (!holds(join(folder, REPORT_FILE), report)) writeFileSync(transaction.stage(REPORT_FILE), report);
     return written;
   });
-}
-
-function checkBuildable(folder: string, { projects }: Solution, warn: Warn): void {
-  const say = (message: string): void =>
-    warn({ code: 'path-unbuildable', message, hint: 'Rename that folder, or move the output before you build it.' });
-  const escape = /%[\da-f]{2}/i.exec(folder)?.[0];
-  if (escape !== undefined) say(`MSBuild reads the ${escape} in ${folder} as an escape, and builds no project there.`);
-  if (folder.includes(';') && projects.some(({ packages }) => packages.some(({ bytes }) => bytes !== undefined))) {
-    say(`NuGet splits ${folder} at the semicolon, and cannot restore a copied .nupkg there.`);
-  }
+  checkPathLength(folder, solution.projects, warn);
+  return reports;
 }
 
 function previousReport(folder: string): Report {

@@ -4,6 +4,7 @@ import { type Coordinate, formatCoordinate, moduleKey, modulePath } from '../mav
 import { compareText } from '../support/collections.js';
 import { JarbindError, type Warn } from '../support/errors.js';
 import { fileError, readInput } from '../support/files.js';
+import { isLitter, isSameFile } from '../support/paths.js';
 import type { Progress } from '../support/progress.js';
 import { type Content, onDisk } from './content.js';
 import { type GradleModule, modulesNeeded, readGradleModule, suffixOf } from './gradle-module-editing.js';
@@ -79,7 +80,7 @@ function* walk(folder: string, skipped: readonly string[], seen: Set<string>): G
     seen.add(realpathSync(folder));
     for (const name of readdirSync(folder).sort(compareText)) {
       const path = join(folder, name);
-      if (name.startsWith('.') || skipped.includes(path)) continue;
+      if (name.startsWith('.') || isLitter(name) || skipped.some((each) => isSameFile(each, path))) continue;
       if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) folders.push(path);
       else if (!REGENERATED.test(name)) names.push(name);
     }

@@ -1,5 +1,6 @@
 import { type Coordinate, parseCoordinate } from '../maven/coordinate.js';
 import { JarbindError } from '../support/errors.js';
+import { isDeviceName } from '../support/paths.js';
 import type { Dependency } from './model.js';
 import type { DependencySettings } from './options.js';
 
@@ -26,9 +27,7 @@ export function parseOwnCoordinate(text: string): Coordinate {
       'End a snapshot version with -SNAPSHOT, in capitals.',
     );
   }
-  const device = [...id.group.split('.'), id.artifact, id.version].find((name) =>
-    /^(con|prn|aux|nul|com[1-9]|lpt[1-9])(\.|$)/i.test(name),
-  );
+  const device = [...id.group.split('.'), id.artifact, id.version].find(isDeviceName);
   if (device) throw refuse(`Windows cannot have a folder named ${device}`, 'Choose another name.');
   return id;
 }

@@ -1,9 +1,10 @@
 import { existsSync, mkdtempSync, realpathSync } from 'node:fs';
-import { isAbsolute, join, relative } from 'node:path';
+import { join } from 'node:path';
 import { openZip } from '../archive/zip.js';
 import { formatCoordinate } from '../maven/coordinate.js';
 import { JarbindError } from '../support/errors.js';
 import { fileError } from '../support/files.js';
+import { isWithin } from '../support/paths.js';
 import { bytesOf, type Content, inMemory, onDisk } from './content.js';
 import { git, tryGit } from './git.js';
 import { readGradleModule, updateGradleModule } from './gradle-module-editing.js';
@@ -42,11 +43,6 @@ export async function cleanCommit(folders: readonly string[], outputs: readonly 
   }
   const message = `${folders[0] ?? ''} is not in a git repository, so there is no commit to stamp.`;
   throw new JarbindError('stamp-no-git', message, 'Run the command in the clone that the library was built from.');
-}
-
-function isWithin(folder: string, path: string): boolean {
-  const way = relative(folder, path);
-  return !/^\.\.([\\/]|$)/.test(way) && !isAbsolute(way);
 }
 
 /** The same commit and input give the same bytes, so a stamped release can be published twice. */

@@ -41,7 +41,21 @@ export function fileError(error: unknown, action: string, path: string): unknown
   const known = EXPLANATIONS[errorCode(error) ?? ''];
   if (known === undefined && !('syscall' in error)) return error;
   const [code, cause, hint] = known ?? ['file-system', error.message, 'Check the disk and run the command again.'];
-  return new JarbindError(code, `Cannot ${action} ${path}: ${cause}.`, hint);
+  return new JarbindError(
+    code,
+    `Cannot ${action} ${path}: ${cause}.`,
+    (code === 'file-not-found' ? shellHint(path) : undefined) ?? hint,
+  );
+}
+
+/** For a path that still holds what a shell was expected to take out. */
+function shellHint(path: string): string | undefined {
+  if (path.includes('"'))
+    return 'On Windows, a backslash before a closing quote keeps the quote in the path. Leave that backslash out.';
+  if (/(^|[\\/])~[\\/]/.test(path)) return 'Write the home folder in full: ~ is not expanded here.';
+  return /[*?][^\\/]*$/.test(path)
+    ? 'Check the path. Wildcards work on the command line alone; elsewhere, give the folder.'
+    : undefined;
 }
 
 /** Reads a file that the user named. */

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { accessSync, constants, statSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { type PlatformPath, posix, win32 } from 'node:path';
 import { JarbindError } from './errors.js';
 import { errorCode } from './files.js';
 
@@ -23,12 +23,17 @@ export interface ToolResult {
 
 /** Looks in `PATH` alone: Windows would try the current folder first. Batch files need a shell, so they do not count. */
 export function findOnPath(name: string): string | undefined {
-  const fileName = process.platform === 'win32' && !/\.exe$/i.test(name) ? `${name}.exe` : name;
-  return (process.env.PATH ?? '')
-    .split(delimiter)
-    .filter((folder) => folder !== '')
-    .map((folder) => join(folder.replace(/^"(.*)"$/, '$1'), fileName))
-    .find(isExecutable);
+  return placesOnPath(name, process.env.PATH ?? '', process.platform === 'win32' ? win32 : posix).find(isExecutable);
+}
+
+/** A relative entry of `PATH` would find a program in whatever folder the command runs in, so it does not count. */
+export function placesOnPath(name: string, searchPath: string, style: PlatformPath): string[] {
+  const fileName = style === win32 && !/\.exe$/i.test(name) ? `${name}.exe` : name;
+  return searchPath
+    .split(style.delimiter)
+    .map((folder) => folder.replace(/^"(.*)"$/, '$1'))
+    .filter((folder) => style.isAbsolute(folder))
+    .map((folder) => style.join(folder, fileName));
 }
 
 function isExecutable(path: string): boolean {

@@ -130,3 +130,10 @@ test('folders expand to their archives', () => {
 test('a missing file is named', () => {
   expect(() => openLibrary(join(tempFolder(), 'gone.jar'))).toThrow(failure('file-not-found', 'gone.jar'));
 });
+
+test('an archive with no files, a zip of libraries and a dll are refused, and a jar with only a manifest is not', () => {
+  expect(() => open({})).toThrow('is an archive with no files in it');
+  expect(() => open({ 'sdk/maps.aar': 'x', 'README.txt': 'x' })).toThrow('other archives such as sdk/maps.aar');
+  expect(() => openLibrary(tempFile('Maps.dll', 'MZ\x90'))).toThrow('is a .dll or a program');
+  expect(open({ 'META-INF/MANIFEST.MF': 'Manifest-Version: 1.0\n' }).classNames).toEqual([]);
+});

@@ -34,6 +34,8 @@ test.each([
   ['{ "out": "a"\r\n  "name": "b" }', ':2:3: expected a comma', 'JSON'],
   ['{ "out": "C:\\Users" }', ':1:10: a backslash', 'double each backslash'],
   ['{ "libraries": ["libs\\tools.jar"] }', ':1:17: a backslash', 'double each backslash'],
+  ['{ "out": "build\\temp" }', ':1:10: a backslash', 'double each backslash'],
+  ['{ "repositories": ["..\\repo"] }', ':1:20: a backslash', 'double each backslash'],
   ['{ "version": 2, "later": true }', ':1:14: version 2 of the format is newer', 'Update'],
   ['', ':1:1: expected a value', 'JSON'],
   ['[]', ':1:1: expected an object', 'docs'],
@@ -78,4 +80,8 @@ test.each([
     message: expect.stringContaining('jarbind.json: line 2 is not UTF-8'),
     hint: 'Save the file as UTF-8.',
   });
+});
+
+test('notes may have several lines', async () => {
+  expect((await load('{ "publish": { "notes": "Fixes\\n\\ta.jar" } }')).settings.publish!.notes).toBe('Fixes\n\ta.jar');
 });

@@ -155,3 +155,23 @@ describe('names', () => {
     expect(names.map(({ fileName }) => fileName)).toEqual(['a.jar', 'A_2.jar', 'lib_2.aar', '_nul.jar', 'a_b_.jar']);
   });
 });
+
+test.each([
+  ['bindings', '', ['output-inside-project']],
+  ['libs/bindings', '<ProjectReference Include="libs/bindings/Lib/Lib.csproj" />', ['output-inside-project']],
+  ['bindings', '<DefaultItemExcludes>$(DefaultItemExcludes);bindings/**</DefaultItemExcludes>', []],
+  ['libs/bindings', '<Compile Remove="libs\\**" />', []],
+  ['.bindings', '', []],
+  ['../bindings', '', []],
+])('writing to %s from an app that has %j', async (out, content, warnings) => {
+  const root = tempFolder({ 'App/App.csproj': `<Project Sdk="Microsoft.NET.Sdk">${content}</Project>` });
+  expect(await write(join(root, 'App', out), lib)).toEqual(warnings);
+});
+
+test("what Finder and Explorer leave behind is not the user's work", async () => {
+  const out = tempFolder({ 'Other/Jars/.DS_Store': '', 'Other/Jars/._lib.jar': '' });
+  expect(await write(out, lib, sampleProject('Other', {}))).toEqual([]);
+  writeFiles(out, { 'Other/Thumbs.db': '' });
+  expect(await write(out, lib)).toEqual([]);
+  expect(existsSync(join(out, 'Other'))).toBe(false);
+});

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, linkSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { merge } from '../../src/publish/merge/merge.js';
@@ -294,4 +294,26 @@ describeWith([corpus, aapt2, framework, androidRef], 'a merge of real aars', () 
       expect(generated).toContain(`${type}.cs`);
     }
   });
+});
+
+test("joins profiles and navigation graphs, and drops one library's compile stubs", async () => {
+  const graphs = (...names) => JSON.stringify(names.map((name) => ({ name, deepLinks: [names[0]] })));
+  const { files, warnings } = await merged([
+    aar('main.aar', { 'api.jar': zip({}), 'baseline-prof.txt': 'La/A;\n', 'navigation.json': graphs('home', 'both') }),
+    aar('lib.aar', { 'baseline-prof.txt': 'Lb/B;\r\nLa/A;', 'navigation.json': graphs('scan', 'both') }),
+  ]);
+  expect(Object.keys(files)).not.toContain('api.jar');
+  expect(Buffer.from(files['baseline-prof.txt']).toString()).toBe('La/A;\nLb/B;\n');
+  expect(JSON.parse(Buffer.from(files['navigation.json']).toString())).toEqual([
+    { name: 'home', deepLinks: ['home'] },
+    { name: 'both', deepLinks: ['home'] },
+    { name: 'scan', deepLinks: ['scan'] },
+  ]);
+  expect(warnings).toEqual([]);
+});
+
+test('never writes over an input that goes by another name, as in another letter case', async () => {
+  const [main, out] = [aar('main.aar', {}), join(tempFolder(), 'MAIN.aar')];
+  linkSync(main, out);
+  await expect(merge({ libraries: [main], out })).rejects.toThrow('is one of the libraries');
 });

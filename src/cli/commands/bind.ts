@@ -5,6 +5,7 @@ import { type BindingFlags, addBindingOptions, bindingOptions } from '../binding
 import { addGraphFlags } from '../graph-flags.js';
 import { runCommand } from '../output.js';
 import { describeRules } from '../rule-summary.js';
+import { expandWildcards } from '../wildcards.js';
 
 const LISTED_PACKAGES = 10;
 const UNBOUND = { shipped: 'is shipped without C# in', reused: 'comes from', replaced: 'is replaced by' };
@@ -25,7 +26,7 @@ export function define(command: Command): void {
         bind({
           ...bindingOptions(flags),
           ...graphOptions(),
-          libraries,
+          libraries: expandWildcards(libraries),
           out: flags.out,
           name: flags.name,
           ...listeners,

@@ -3,6 +3,7 @@ import { describeInspection } from '../../inspect/describe.js';
 import { inspect } from '../../inspect/inspect.js';
 import { runCommand } from '../output.js';
 import { addResolutionFlags } from '../resolution-flags.js';
+import { expandWildcards } from '../wildcards.js';
 
 export function define(command: Command): void {
   command
@@ -14,7 +15,13 @@ export function define(command: Command): void {
   command.action((libraries: string[], flags: { all?: boolean; apiXml?: boolean; androidRef?: string }) =>
     runCommand(command, {
       run: (listeners) =>
-        inspect({ ...resolution(), ...listeners, libraries, androidRef: flags.androidRef, apiXml: flags.apiXml }),
+        inspect({
+          ...resolution(),
+          ...listeners,
+          libraries: expandWildcards(libraries),
+          androidRef: flags.androidRef,
+          apiXml: flags.apiXml,
+        }),
       describe: (result) => result.apiXml ?? describeInspection(result, flags.all === true),
     }),
   );

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import type { MergeOptions, MergeResult } from '../../publish/merge/merge.js';
 import { plural } from '../../support/text.js';
 import { repeatable, runCommand } from '../output.js';
+import { expandWildcards } from '../wildcards.js';
 
 export function define(command: Command): void {
   command
@@ -13,7 +14,7 @@ export function define(command: Command): void {
       runCommand(command, {
         run: async (listeners) => {
           const { merge } = await import('../../publish/merge/merge.js');
-          return merge({ libraries, out, as, depends, ...listeners });
+          return merge({ libraries: expandWildcards(libraries), out, as, depends, ...listeners });
         },
         describe,
       }),

@@ -1,6 +1,8 @@
 import { parse } from 'dot-properties';
+import * as v from 'valibot';
 import { readZip } from '../../archive/zip.js';
 import { writeZip } from '../../archive/zip-writer.js';
+import { checkShape, parseJson } from '../../maven/json-file.js';
 import { compareVersions } from '../../maven/version.js';
 import { JarbindError, type Warn } from '../../support/errors.js';
 import { decodeText } from '../../support/text.js';
@@ -15,6 +17,8 @@ type Copies = readonly [Piece, ...Piece[]];
 const JAR_METADATA = /^META-INF\/(MANIFEST\.MF|INDEX\.LIST|[^/]+\.(SF|RSA|DSA|EC))$|(^|\/)module-info\.class$/i;
 const RULES_IN_JAR = /^META-INF\/(proguard|com\.android\.tools)\//;
 const LEGAL = /^(META-INF\/)?(LICEN[CS]E|NOTICE|COPYING|DEPENDENCIES|AL2\.0|LGPL2\.1)[^/]*$/i;
+/** Gradle compiles against an aar's api.jar in place of its classes, so one library's would hide all the others. */
+const COMPILE_STUBS = 'api.jar';
 const MERGED_ELSEWHERE = /^(res\/|aapt\/|(R|public|proguard)\.txt$)/;
 
 /** The content of the one classes.jar. `replaced` has R classes that the output gets in another way. */
@@ -35,11 +39,15 @@ export function mergeClassPath(inputs: readonly Input[], replaced: (path: string
 
 /** Assets, native libraries, and whatever else an aar holds that needs no merger of its own. */
 export function mergeAarFiles(inputs: readonly Input[], warn: Warn): Files {
-  const pieces = inputs.flatMap(({ files }) => files).filter(({ path }) => !MERGED_ELSEWHERE.test(path));
+  const pieces = inputs
+    .flatMap(({ files }) => files)
+    .filter(({ path }) => path !== COMPILE_STUBS && !MERGED_ELSEWHERE.test(path));
   const files: Files = new Map();
   for (const [path, copies] of checkedCopies(pieces)) {
     if (copies.length === 1) files.set(path, copies[0].bytes);
     else if (path === 'annotations.zip') files.set(path, mergeAnnotations(copies));
+    else if (path === 'baseline-prof.txt') files.set(path, joinLines(copies.flatMap(linesOf)));
+    else if (path === 'navigation.json') files.set(path, mergeNavigation(copies));
     else if (path.endsWith('/aar-metadata.properties')) files.set(path, mergeRequirements(copies));
     else files.set(path, mergeOther(copies, warn));
   }
@@ -95,7 +103,25 @@ function mergeOther(copies: Copies, warn: Warn): Buffer | string {
 
 function mergeServices(copies: Copies): string {
   const providers = copies.flatMap(linesOf).map((line) => line.replace(/#.*/, '').trim());
-  return [...new Set(providers.filter(Boolean))].map((line) => `${line}\n`).join('');
+  return joinLines(providers);
+}
+
+function joinLines(lines: readonly string[]): string {
+  return [...new Set(lines.filter(Boolean))].map((line) => `${line}\n`).join('');
+}
+
+/** The app's build looks up here each navigation graph that a manifest names, to add its deep links. */
+function mergeNavigation(copies: Copies): string {
+  const graphs = copies.flatMap((piece) => {
+    const fail = (cause: string): JarbindError =>
+      new JarbindError(
+        'merge-navigation-invalid',
+        `${locate(piece)} is not a list of navigation graphs: ${cause}.`,
+        'Use the aar that the Android build wrote.',
+      );
+    return checkShape(v.array(v.looseObject({ name: v.string() })), parseJson(piece.bytes, fail), fail);
+  });
+  return JSON.stringify(graphs.filter((graph) => graphs.find(({ name }) => name === graph.name) === graph));
 }
 
 /** The merged library needs what the most demanding part needs. */

@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import { openZip, readZip, type ZipArchive } from '../../archive/zip.js';
 import { compareText } from '../../support/collections.js';
 import { JarbindError } from '../../support/errors.js';
+import { isLitter } from '../../support/paths.js';
 import { readManifest } from '../library-check.js';
 import type { Tag } from '../xml-document.js';
 
@@ -27,7 +28,6 @@ export interface Input {
 }
 
 const JAR_IN_AAR = /^(classes|libs\/.+)\.jar$/;
-const LITTER = /(^|\/)(\.DS_Store|Thumbs\.db|\._[^/]*)$|^__MACOSX\//;
 
 export function readLibrary(path: string): Input {
   const zip = openZip(path);
@@ -55,7 +55,7 @@ export function readLibrary(path: string): Input {
 
 export function piecesOf(zip: ZipArchive): Piece[] {
   return zip.entries
-    .filter(({ name }) => !LITTER.test(name))
+    .filter(({ name }) => !isLitter(name))
     .map((entry) => ({ path: entry.name, origin: zip.label, bytes: zip.read(entry) }))
     .sort((a, b) => compareText(a.path, b.path));
 }

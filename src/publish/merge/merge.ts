@@ -1,9 +1,10 @@
-import { basename, resolve } from 'node:path';
+import { basename } from 'node:path';
 import { expandLibraryPaths } from '../../archive/library.js';
 import { writeZip } from '../../archive/zip-writer.js';
 import { formatCoordinate, looksLikeCoordinate } from '../../maven/coordinate.js';
 import { UsageError, type Warn } from '../../support/errors.js';
 import { writeFileAtomic } from '../../support/files.js';
+import { isSameFile } from '../../support/paths.js';
 import type { Listeners } from '../../support/progress.js';
 import { parseDependency, parseOwnCoordinate } from '../naming.js';
 import type { DependencySettings } from '../options.js';
@@ -49,12 +50,12 @@ function mergeNow(options: MergeOptions): MergeResult {
     parseDependency(each),
   );
   const aar = options.out ?? `${basename(local[0] ?? '').replace(/\.\w+$/, '')}-merged.aar`;
-  const isOutput = (path: string): boolean => resolve(path) === resolve(aar);
+  const isOutput = (path: string): boolean => isSameFile(path, aar);
   if (!/\.aar$/i.test(aar))
     throw new UsageError(`${aar} is not the name of an aar.`, 'Give --out a file that ends in .aar.');
   if (local.some(isOutput)) throw new UsageError(`${aar} is one of the libraries.`, 'Give --out another file.');
   const found = expandLibraryPaths(local).filter((path) => !isOutput(path));
-  const paths = found.filter((path, i) => found.findIndex((other) => resolve(other) === resolve(path)) === i);
+  const paths = found.filter((path, i) => found.findIndex((other) => isSameFile(other, path)) === i);
   const [main, ...others] = paths.map((path) => {
     options.onProgress?.(`Reading ${path}`);
     return readLibrary(path);
