@@ -116,7 +116,8 @@ async function planProject(
   };
   const binding = streamedBinding(() => {
     progress?.(`Binding ${name}`);
-    return create(request);
+    // In a graph, the plan reads its own copy of the libraries, so that the parsed classes go when it does.
+    return create(resolved ? { ...request, libraries: open(inputs.libraries) } : request);
   }, checkReport);
   return {
     project: {
