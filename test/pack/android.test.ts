@@ -144,6 +144,9 @@ describeWith([javac, dotnet, androidRef], 'packing for Android', () => {
   test('packages in a folder source are found by their tags, except by the folder that they were made from', async () => {
     const options = { config: workspace(packed.out), libraries: ['com.acme:model:1.0'] };
     expect((await bind(options)).projects.map(({ name }) => name)).toEqual(['Acme.Model']);
+    // The app's earlier package carries one of its dependencies.
+    const again = await bind({ config: workspace(packed.out), libraries: [APP], name: 'Renamed' });
+    expect(again.projects.map(({ shipped }) => shipped)).toEqual([['app-2.0-rc1.jar', 'util-1.0.jar']]);
     const own = await bind({ ...options, out: join(config, 'bindings'), refresh: true });
     expect(own.projects.map(({ name }) => name)).toEqual(['Acme.Base', 'Acme.Model']);
   });

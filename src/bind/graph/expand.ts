@@ -65,6 +65,7 @@ export async function expandGraph(settings: BindSettings, run: GraphRun): Promis
       ...resolution,
       framework,
       out,
+      entries,
       nuget: options.nuget ?? config?.settings.nuget,
       nugetPackages: { ...config?.settings.nugetPackages, ...options.nugetPackages },
     },

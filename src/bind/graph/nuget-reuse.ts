@@ -14,12 +14,15 @@ import { PROPS_FILE } from '../../project/msbuild.js';
 import { compareText } from '../../support/collections.js';
 import { JarbindError, UsageError } from '../../support/errors.js';
 import type { Listeners } from '../../support/progress.js';
-import type { Supplier } from './model.js';
+import type { Part, Supplier } from './model.js';
+import type { Entry } from './parts.js';
 import { suppliersInPackages } from './suppliers.js';
 
 export interface ReuseOptions extends NuGetSettings, ResolutionOptions, Listeners {
   readonly framework: string;
   readonly out: string;
+  /** The projects that are bound whatever a source has. */
+  readonly entries: readonly Entry[];
   readonly directory: string;
 }
 
@@ -89,7 +92,7 @@ async function restore(finder: PackageFinder, pinned: LockedPackages, choice: Ch
 async function choose(
   finder: PackageFinder,
   artifacts: readonly ResolvedArtifact[],
-  { nugetPackages = {}, out }: ReuseOptions,
+  { nugetPackages = {}, ...options }: ReuseOptions,
   { artifacts: chosen, packages }: Choice,
 ): Promise<void> {
   const holder = (artifact: Coordinate, isEnough: (version: string) => boolean): InstalledPackage | undefined =>
@@ -101,8 +104,7 @@ async function choose(
     const isMapped = Object.hasOwn(nugetPackages, moduleKey(artifact));
     if (!isMapped && holder(artifact, (version) => compareVersions(version, artifact.version) >= 0)) continue;
     const found = await finder.findPackage(artifact).catch(withWayOut);
-    // What `pack` made of this very folder must not take the place of its own project.
-    if (!found || (!isMapped && existsSync(join(out, found.id, 'Generated', PROPS_FILE)))) continue;
+    if (!found || (!isMapped && isOwn(found, options))) continue;
     chosen.set(artifact.id, found.id);
     for (const each of [found, ...found.closure].filter(({ id }) => !DESKTOP_PLATFORM.test(id))) {
       const known = packages.get(each.id.toLowerCase());
@@ -115,6 +117,16 @@ async function choose(
     const found = holder(artifact, () => true);
     if (found) chosen.set(artifact.id, found.id);
   }
+}
+
+/** What `pack` made of these very projects must not take their place. */
+function isOwn({ id, providedArtifacts }: InstalledPackage, { out, entries }: ReuseOptions): boolean {
+  const holds = ({ artifact }: Part): boolean =>
+    artifact !== undefined && providedArtifacts.some((each) => moduleKey(each) === moduleKey(artifact));
+  return (
+    existsSync(join(out, id, 'Generated', PROPS_FILE)) ||
+    entries.some(({ head, settings }) => settings.name.toLowerCase() === id.toLowerCase() || holds(head))
+  );
 }
 
 function isNewer(a: InstalledPackage, b: InstalledPackage): boolean {
