@@ -36,16 +36,18 @@ internal static partial class Coroutines
 	{
 		if (token.IsCancellationRequested) return Task.FromCanceled<T>(token);
 		var call = new Call<T>(read, token);
+		var task = call.Completion!.Task;
 		var all = new List<Arg>(args.Length + 1);
 		foreach (var arg in args) all.Add(arg.Lasting(ref call.CopyBack));
 		all.Insert(position, new(NewContinuation(call.Context, call.Resume)));
 		call.Run(() => (self is null ? owner.StaticMany(id, all.ToArray()) : owner.AbstractMany(id, self, all.ToArray())).Peer<Peer>());
-		return call.Completion.Task;
+		return task;
 	}
 
 	sealed class Call<T>
 	{
-		public readonly TaskCompletionSource<T> Completion = new(TaskCreationOptions.RunContinuationsAsynchronously);
+		// Java can hold the continuation long after the end, so the result must not stay reachable from it.
+		public TaskCompletionSource<T>? Completion = new(TaskCreationOptions.RunContinuationsAsynchronously);
 		public readonly Peer Context;
 		public Action? CopyBack;
 		readonly Func<Peer?, T> read;
@@ -83,25 +85,27 @@ internal static partial class Coroutines
 		// With a job the task ends when the coroutine does, after its `finally` blocks. Without one nothing can stop it.
 		void Cancel()
 		{
-			if (job is null) Completion.TrySetCanceled(token);
+			if (job is null) Completion?.TrySetCanceled(token);
 			else Jobs.Cancel(job);
 		}
 
 		void Finish(Peer? value, Exception? failure)
 		{
+			if (Interlocked.Exchange(ref Completion, null) is not { } completion) return;
+			var copyBack = Interlocked.Exchange(ref CopyBack, null);
 			registration.Unregister();
 			try
 			{
 				if (job is not null) Jobs.Complete(job);
-				if (Completion.Task.IsCompleted) return;
-				CopyBack?.Invoke();
-				if (token.IsCancellationRequested && (failure is null || IsCancellation(failure))) Completion.TrySetCanceled(token);
-				else if (failure is not null) Completion.TrySetException(failure);
-				else Completion.TrySetResult(read(value));
+				if (completion.Task.IsCompleted) return;
+				copyBack?.Invoke();
+				if (token.IsCancellationRequested && (failure is null || IsCancellation(failure))) completion.TrySetCanceled(token);
+				else if (failure is not null) completion.TrySetException(failure);
+				else completion.TrySetResult(read(value));
 			}
 			catch (Exception e)
 			{
-				Completion.TrySetException(e);
+				completion.TrySetException(e);
 			}
 		}
 	}

@@ -8,6 +8,8 @@ using global::System;
 internal static partial class Kotlin
 {
 	static readonly JavaClass objects = Class("java/util/Objects");
+	static readonly JavaClass resultFunctions = Class("kotlin/ResultKt");
+	static readonly ValueClass results = new("kotlin/Result", "Ljava/lang/Object;");
 
 	/// <summary>A class that is only called, and so needs no C# type of its own.</summary>
 	public static JavaClass Class(string name) => new(name, typeof(global::Java.Lang.Object));
@@ -15,6 +17,14 @@ internal static partial class Kotlin
 	/// <summary>Kotlin's <c>==</c>.</summary>
 	public static bool AreEqual(IJavaObject? left, IJavaObject? right) =>
 		left is null || right is null ? ReferenceEquals(left, right) : objects.Static("equals.(Ljava/lang/Object;Ljava/lang/Object;)Z", new(left), new(right)).Boolean;
+
+	/// <summary>The value of a <c>Result</c>, boxed or not. A failure is thrown.</summary>
+	public static global::Java.Lang.Object? OrThrow(global::Java.Lang.Object? result)
+	{
+		var value = result is not null && results.IsBox(result) ? results.Underlying(result).Peer<global::Java.Lang.Object>() : result;
+		resultFunctions.Static("throwOnFailure.(Ljava/lang/Object;)V", new(value));
+		return value;
+	}
 
 	/// <summary>
 	/// The arguments of a <c>$default</c> method: the given ones, zero for each that is omitted or missing from the end,
@@ -68,10 +78,14 @@ internal sealed class ValueClass(string name, string underlying)
 	public Result BoxOrNull(Result value) => value.Local == 0 ? value : Box(value);
 
 	/// <summary>A suspend function gives a reference unboxed if it never suspended, and boxed if it did.</summary>
-	public Result BoxUnlessBoxed(global::Java.Lang.Object? value, bool isNullable)
+	public Result BoxUnlessBoxed(global::Java.Lang.Object? value, bool isNullable) =>
+		(value is null ? isNullable : IsBox(value)) ? Jni.Pass(new(value)) : Box(new Arg(value));
+
+	public bool IsBox(IJavaObject value)
 	{
-		var isBoxed = value is null ? isNullable : JNIEnv.IsInstanceOf(value.Handle, members.JniPeerType.PeerReference.Handle);
-		return isBoxed ? Jni.Pass(new(value)) : Box(new Arg(value));
+		var isBox = JNIEnv.IsInstanceOf(value.Handle, members.JniPeerType.PeerReference.Handle);
+		GC.KeepAlive(value);
+		return isBox;
 	}
 
 	public Result Underlying(IJavaPeerable value) => members.Nonvirtual(unbox, value);

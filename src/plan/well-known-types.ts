@@ -72,6 +72,7 @@ export const RESTRICTS_SUSPENSION = 'kotlin/coroutines/RestrictsSuspension';
 export const CONSTRUCTOR_MARKER = 'kotlin/jvm/internal/DefaultConstructorMarker';
 /** A value class over any reference, which is needed even where its class file is not at hand. */
 export const KOTLIN_RESULT = 'kotlin/Result';
+export const KOTLIN_RESULT_FUNCTIONS = 'kotlin/ResultKt';
 
 /** The C# type of each of Kotlin's unsigned numbers. */
 export const UNSIGNED_NUMBERS: ReadonlyMap<string, string> = new Map([
@@ -84,7 +85,7 @@ export const UNSIGNED_NUMBERS: ReadonlyMap<string, string> = new Map([
 /** What templates/Coroutines.cs reaches through JNI. */
 export const COROUTINE_CLASSES: readonly string[] = [
   KOTLIN_UNIT,
-  'kotlin/ResultKt',
+  KOTLIN_RESULT_FUNCTIONS,
   ...['Continuation', 'ContinuationInterceptor', 'ContinuationInterceptor$Key', 'EmptyCoroutineContext']
     .concat('CoroutineContext', 'CoroutineContext$Element', 'CoroutineContext$Key', 'intrinsics/CoroutineSingletons')
     .map((name) => `kotlin/coroutines/${name}`),

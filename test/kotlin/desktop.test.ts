@@ -14,6 +14,14 @@ import { corpus, describeWith, jdk, kotlinc } from '../support/environment.js';
 import { tempFolder } from '../support/temp.js';
 import { checks, idiomsJar, kotlinLibraries, kotlinTypes, withoutMetadata } from './idioms.js';
 
+const untyped = `static partial class Checks
+{
+    static partial void UntypedFlow() => Task.Run(async () =>
+    {
+        await foreach (var item in new Idioms.Service().NumbersAsFlow(2)) Show("item", item);
+    }).Wait();
+}`;
+
 describeWith([...desktopParts, kotlinc, corpus], 'Kotlin on the desktop', () => {
   let expected: { exitCode: number; stdout: string; stderr: string };
   let together: Awaited<ReturnType<typeof buildProgram>>;
@@ -22,7 +30,11 @@ describeWith([...desktopParts, kotlinc, corpus], 'Kotlin on the desktop', () => 
     const printed = execFileSync(join(jdk.path, 'bin', 'java'), ['-cp', jars.join(delimiter), 'reference.ReferenceKt']);
     expected = { exitCode: 0, stdout: printed.toString().replaceAll('\r\n', '\n'), stderr: '' };
     expect(expected.stdout).toMatch(/^suspend: User\(name=user2.*\nend: \n$/s);
-    together = await buildProgram(jars, checks, { include: ['idioms.**', ...kotlinTypes] });
+    together = await buildProgram(
+      jars,
+      { ...checks, 'Untyped.cs': untyped },
+      { include: ['idioms.**', ...kotlinTypes] },
+    );
   });
 
   test('C# gives what Kotlin gives, with its libraries bound in the same run', async () => {
@@ -41,6 +53,10 @@ describeWith([...desktopParts, kotlinc, corpus], 'Kotlin on the desktop', () => 
     await bindForDesktop(join(folder, 'bindings'), { libraries: [idiomsJar()], references, include: ['idioms.**'] });
     await runDotnet(folder, 'build', 'App', '-m:1', '-p:RunAnalyzers=false');
     expect(await runProgram(join(folder, 'App/bin/Debug/net10.0/App.dll'))).toMatchObject(expected);
+  });
+
+  test('any flow works in await foreach, with objects as its elements', async () => {
+    expect(await together.run('untyped')).toMatchObject({ exitCode: 0, stdout: 'item: 1\nitem: 2\n' });
   });
 
   test('a suspend function runs, and its task can be cancelled, in a program without kotlinx-coroutines', async () => {

@@ -52,7 +52,7 @@ export function bodyOf(type: PlannedType, call: Call): Body {
   if (operation.continuation) {
     requireCoroutines(context);
     const result = resumedWith(context, operation);
-    const read = result.type.name === 'void' ? `${COROUTINES}.Ignore` : readerOf(context, result);
+    const read = result.type.name === 'void' && !operation.success ? `${COROUTINES}.Ignore` : readerOf(context, result);
     const rest = [list, read, call.token, ...(defaults ? [args.length] : [])];
     return { kind: 'expression', code: `${members}.Suspend(${id}, ${isOnPeer ? 'this' : 'null'}, ${rest.join(', ')})` };
   }

@@ -77,14 +77,11 @@ export function inputOf(context: PlanContext, operation: Operation, value: Value
 /** The result of a function that does not suspend. With `isSequence`, a flow becomes one. */
 export function outputOf(context: PlanContext, operation: Operation, isSequence: boolean): Output {
   const { linked, java, type } = operation.result;
+  if (operation.success) return boxedOutput(operation.success);
   const unboxed = unboxedOf(context, linked.kotlin, java);
   if (unboxed) return { ...unboxed, isKotlinOnly: true };
   const name = java.kind === 'class' ? java.name : '';
-  if (UNSIGNED_NUMBERS.has(name)) {
-    const typed = typedValue(context, java, linked.kotlin, linked.nullness);
-    const read = (result: string): string => typed.fromObject(`${result}.Peer<global::Java.Lang.Object>()`);
-    return { type: typed.type, isKotlinOnly: true, fromResult: read };
-  }
+  if (UNSIGNED_NUMBERS.has(name)) return boxedOutput(typedValue(context, java, linked.kotlin, linked.nullness));
   const element = isSequence ? elementOf(context, operation, linked.type, linked.kotlin) : undefined;
   if (element)
     return {
@@ -98,6 +95,11 @@ export function outputOf(context: PlanContext, operation: Operation, isSequence:
   return { type: withNullability(STRING, type.nullability), isKotlinOnly: false, fromResult: text };
 }
 
+function boxedOutput(typed: TypedValue): Output {
+  const read = (result: string): string => typed.fromObject(`${result}.Peer<global::Java.Lang.Object>()`);
+  return { type: typed.type, isKotlinOnly: true, fromResult: read };
+}
+
 export function givesFlow(context: PlanContext, operation: Operation): boolean {
   const { type, kotlin } = operation.result.linked;
   return elementOf(context, operation, type, kotlin) !== undefined;
@@ -105,6 +107,7 @@ export function givesFlow(context: PlanContext, operation: Operation): boolean {
 
 /** What a suspend function's continuation is resumed with. */
 export function resumedWith(context: PlanContext, operation: Operation): TypedValue {
+  if (operation.success) return operation.success;
   const continuation = operation.continuation?.linked.type;
   const java = continuation?.kind === 'class' ? continuation.args[0] : undefined;
   const kotlin = functionOf(operation)?.returnType;

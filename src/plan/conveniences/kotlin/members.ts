@@ -10,7 +10,7 @@ import { hasCoroutines } from './coroutines.js';
 import { type Defaults, defaultsOf } from './defaults.js';
 import { type Form, Forms } from './forms.js';
 import { takesNull } from './named-arguments.js';
-import { functionOf, type Operation } from './operations.js';
+import { functionOf, type Operation, withThrowingTwins } from './operations.js';
 
 /** The member that reads most like the Kotlin, for each operation that has one in this type. */
 export type Natural = ReadonlyMap<Operation, BoundMethod>;
@@ -21,7 +21,9 @@ const MAX_OVERLOADS = 3;
 
 export function addMembers(additions: Additions, operations: readonly Operation[]): Natural {
   const { type } = additions;
-  const usable = operations.filter((operation) => !operation.continuation || canSuspend(type.context, operation));
+  const usable = withThrowingTwins(type, operations).filter(
+    (operation) => !operation.continuation || canSuspend(type.context, operation),
+  );
   const natural = new Map<Operation, BoundMethod>();
   const shorter: { readonly form: Form; readonly omitted: number }[] = [];
   const later: (() => void)[] = [];
@@ -32,7 +34,7 @@ export function addMembers(additions: Additions, operations: readonly Operation[
     variants.forEach((forms, i) => {
       const whole = forms.whole();
       const method = whole.isKotlinOnly ? tryAdd(additions, whole) : operation.plain?.member.method;
-      if (method && i === 0) natural.set(operation, method);
+      if (method && i === 0 && !operation.success) natural.set(operation, method);
     });
     const defaults = defaultsOf(type.context, operation);
     if (!defaults) continue;

@@ -23,8 +23,10 @@ import { withoutFormatted } from '../../official-names.js';
 import type { PlannedType } from '../../planned-type.js';
 import { signatureFor } from '../../signatures.js';
 import { CONSTRUCTOR_MARKER } from '../../well-known-types.js';
+import type { TypedValue } from '../java/typed-values.js';
 import { type Declared, inheritedDeclarations } from './declarations.js';
 import { plainSuffix } from './plain-names.js';
+import { successOf } from './results.js';
 
 /** A parameter or a result. */
 export interface Value {
@@ -54,6 +56,8 @@ export interface Operation extends Annotated {
   readonly continuation: Value | undefined;
   /** Absent where Java source cannot call it, so that the plain binding leaves it out. */
   readonly plain: Outcome | undefined;
+  /** Set for the twin of a function that returns a `Result`, which gives this in its place. */
+  readonly success?: TypedValue;
 }
 
 const OBJECT_METHODS = /^(equals|hashCode|toString)-impl$/;
@@ -72,6 +76,15 @@ export function operationsOf(type: PlannedType): Operation[] {
   const rank = ({ obsolete, linked: { name, descriptor } }: Operation): string =>
     `${Number(obsolete !== undefined)}${name}${descriptor}`;
   return all.filter((operation) => operation !== undefined).sort((a, b) => compareText(rank(a), rank(b)));
+}
+
+/** The operations, and then a `NameOrThrow` for each that returns a `Result`. */
+export function withThrowingTwins({ context }: PlannedType, operations: readonly Operation[]): Operation[] {
+  const twins = operations.flatMap((operation) => {
+    const success = operation.form === 'method' ? successOf(context, operation.kotlin) : undefined;
+    return success ? { ...operation, name: `${operation.name}OrThrow`, success } : [];
+  });
+  return [...operations, ...twins];
 }
 
 export function functionOf({ kotlin }: Operation): KotlinFunction | undefined {

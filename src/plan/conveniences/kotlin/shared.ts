@@ -30,10 +30,10 @@ function fieldFor(context: PlanContext, javaName: string, type: string, args: st
   );
 }
 
-/** A `Func` from an erased object to the value. */
+/** A `Func` from an erased object to the value. Where there is none, it reads the object and passes it on. */
 export function readerOf(context: PlanContext, typed: TypedValue): string {
   const declare = (name: string): string =>
-    `public static global::System.Func<${ANY_PEER}, ${typeText(typed.type)}> ${name} => static value => ${typed.fromObject('value')};`;
+    `public static global::System.Func<${ANY_PEER}, ${typed.type.name === 'void' ? ANY_PEER : typeText(typed.type)}> ${name} => static value => ${typed.fromObject('value')};`;
   return sharedMember(context, 'Kotlin', 'Read', declare);
 }
 
