@@ -80,7 +80,9 @@ function kindOf(zip: ZipArchive): LibraryKind {
   if (zip.find('classes/module-info.class') && classes.every(({ name }) => name.startsWith('classes/'))) return 'jmod';
   // Some plain jars carry an Android manifest, and an apk has one beside its DEX code.
   if (zip.find('classes.jar')) return zip.find('AndroidManifest.xml') || classes.length === 0 ? 'aar' : 'jar';
-  return zip.find('AndroidManifest.xml') && classes.length === 0 && !zip.find('classes.dex') ? 'aar' : 'jar';
+  // The aar that a .NET build makes for an assembly has only `libs/`.
+  const hasAarParts = zip.find('AndroidManifest.xml') ?? zip.entries.find(({ name }) => jarInAar.test(name));
+  return hasAarParts && classes.length === 0 && !zip.find('classes.dex') ? 'aar' : 'jar';
 }
 
 /** A jar may hold no class, as those do that stand in for a module that has moved. These two kinds are mistakes. */

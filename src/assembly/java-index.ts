@@ -1,5 +1,5 @@
 /** Chooses the one C# type that stands for a Java class, among all that register its name. */
-import { addTo } from '../support/collections.js';
+import { addTo, groupBy, lazy } from '../support/collections.js';
 import type { AttributeReader } from './attributes.js';
 import { isExposed, type Metadata, MethodFlags, memberVisibility, TypeFlags } from './metadata.js';
 
@@ -45,10 +45,9 @@ export class JavaIndex {
   /** Rules can move single types elsewhere, so the namespace with the most of them wins. */
   namespaceOf(javaPackage: string): string | undefined {
     if (!this.namespaces.has(javaPackage)) {
-      const prefix = javaPackage ? `${javaPackage}/` : '';
       const types = new Map<string, number[]>();
-      for (const name of this.candidates.keys()) {
-        const type = name.startsWith(prefix) && !name.includes('/', prefix.length) ? this.find(name) : undefined;
+      for (const name of this.namesByPackage().get(javaPackage) ?? []) {
+        const type = this.find(name);
         if (type) addTo(types, this.metadata.namespaceOf(type), type);
       }
       const [best] = [...types].sort(([a, inA], [b, inB]) => inB.length - inA.length || (a < b ? -1 : 1));
@@ -56,6 +55,10 @@ export class JavaIndex {
     }
     return this.namespaces.get(javaPackage);
   }
+
+  private readonly namesByPackage = lazy(() =>
+    groupBy(this.candidates.keys(), (name) => name.slice(0, Math.max(0, name.lastIndexOf('/')))),
+  );
 
   private isUsable(type: number, javaName: string): boolean {
     const { metadata } = this;

@@ -9,6 +9,8 @@ export interface RowRange {
 }
 
 export class Column {
+  private lastBound = 1;
+
   constructor(
     private readonly view: DataView,
     private readonly offset: number,
@@ -28,11 +30,19 @@ export class Column {
   lowerBound(value: number): number {
     let low = 1;
     let high = this.rows + 1;
+    // Callers mostly ask for ascending values, so look just past the last answer first.
+    if (this.lastBound < high && this.at(this.lastBound) < value) {
+      low = this.lastBound + 1;
+      let step = 4;
+      for (; low + step < high && this.at(low + step) < value; step *= 4) low += step + 1;
+      high = Math.min(high, low + step);
+    }
     while (low < high) {
       const middle = (low + high) >>> 1;
       if (this.at(middle) < value) low = middle + 1;
       else high = middle;
     }
+    this.lastBound = low;
     return low;
   }
 

@@ -1,6 +1,7 @@
 import type { FileTree } from '../archive/file-tree.js';
 import type { BoundAssembly, BoundType } from '../assembly/model.js';
 import type { ClassSource, JavaClass, JavaMethod } from '../java/model.js';
+import type { Target } from '../binding/model.js';
 import type { Documentation } from '../docs/documentation.js';
 import type { ClassIndex } from '../link/class-index.js';
 import { ImplementationNames } from '../link/implementation-names.js';
@@ -18,6 +19,7 @@ import { BUNDLED, TypeNames, type TypeScope } from './type-names.js';
 
 export interface PlanInput {
   readonly assemblyName: string;
+  readonly target: Target;
   /** An aar's files hold the annotations that its compiler dropped. */
   readonly libraries: readonly (ClassSource & { readonly files?: FileTree })[];
   readonly references: readonly BoundAssembly[];
@@ -28,6 +30,7 @@ export interface PlanInput {
 
 /** The plan of one assembly. Each type is planned when it is first needed, after its supertypes. */
 export class PlanContext {
+  readonly target: Target;
   readonly assemblyName: string;
   readonly namespaces: Namespaces;
   readonly names: TypeNames;
@@ -47,6 +50,7 @@ export class PlanContext {
     readonly index: ClassIndex,
     readonly input: PlanInput,
   ) {
+    this.target = input.target;
     this.assemblyName = input.assemblyName;
     this.namespaces = new Namespaces(index, input.references, input.namespaces);
     this.shapes = new Shapes(

@@ -3,6 +3,7 @@ import { Access, type JavaClass } from '../java/model.js';
 import { parseMethodDescriptor } from '../java/signature.js';
 import type { JavaType } from '../java/types.js';
 import type { ClassIndex } from '../link/class-index.js';
+import { packageOf } from '../link/java-names.js';
 import { memoize } from '../support/collections.js';
 import { isJavaIdentifier } from './official-names.js';
 
@@ -31,9 +32,16 @@ export class JavaSource {
     return name === ancestor || (superclass !== undefined && this.isSubclass(superclass, ancestor));
   }
 
+  /** Source takes `a.b.C` for a member of the class `a.b`, if there is one. Obfuscators make such names. */
+  private readonly isObscured = memoize(
+    (javaPackage: string): boolean =>
+      javaPackage.includes('/') && (this.index.isOwn(javaPackage) || this.isObscured(packageOf(javaPackage))),
+  );
+
   /** A class that no input holds is taken to be public. */
   readonly canName = memoize((name: string): boolean => {
     if (!name.split(/[/$]/).every(isJavaIdentifier)) return false;
+    if (this.isObscured(packageOf(name))) return false;
     const javaClass = this.index.find(name);
     if (!javaClass) return true;
     this.index.checkForCycle(javaClass);

@@ -44,6 +44,10 @@ describeWith([javac], 'a library', () => {
     expect(library).toMatchObject({ kind: 'aar', classNames: ['a/One', 'a/Two'] });
     expect(library.findClass('a/One')?.majorVersion).toBe(52);
     expect(library.files.read('proguard.txt')?.toString()).toBe('-keep class a.*');
+    expect(open({ 'libs/0f.jar': zipOf({ 'a/One.class': one }) })).toMatchObject({
+      kind: 'aar',
+      classNames: ['a/One'],
+    });
     expect(open({ 'AndroidManifest.xml': '<manifest/>' })).toMatchObject({ kind: 'aar', classNames: [] });
   });
 

@@ -3,6 +3,7 @@ import { type BindResult, type BoundProject, bind } from '../../bind/bind.js';
 import { groupDigits, plural } from '../../support/text.js';
 import { type BindingFlags, addBindingOptions, bindingOptions } from '../binding-options.js';
 import { addGraphFlags } from '../graph-flags.js';
+import { tuneForShortRun } from '../engine.js';
 import { runCommand } from '../output.js';
 import { describeRules } from '../rule-summary.js';
 import { expandWildcards } from '../wildcards.js';
@@ -20,6 +21,7 @@ export function define(command: Command): void {
     .option('--name <name>', 'assembly name (default: from the coordinate or the file name)');
   addBindingOptions(command);
   const graphOptions = addGraphFlags(command);
+  command.hook('preAction', tuneForShortRun);
   command.action((libraries: string[], flags: BindingFlags & { out?: string; name?: string }) =>
     runCommand(command, {
       run: (listeners) =>

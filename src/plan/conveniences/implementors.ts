@@ -14,13 +14,17 @@ const NAMESPACE = 'Jarbind.Implementors';
 
 /** Every Implementor reaches javac in every app, used or not, so there is none unless its wrapper is sure to compile. */
 export function canImplement(context: PlanContext, shape: Shape): boolean {
+  // The desktop writes its wrappers as bytecode, which can name a class of the unnamed package.
+  const isImportable = (name: string): boolean =>
+    context.index.isBound(name) && context.javaSource.canName(name) && (name.includes('/') || context.target === 'jvm');
   const isNameable = (type: JavaType): boolean => {
     if (type.kind === 'array') return isNameable(type.element);
-    return type.kind !== 'class' || type.name.startsWith('java/') || context.index.isBound(type.name);
+    return type.kind !== 'class' || type.name.startsWith('java/') || isImportable(type.name);
   };
   return [shape, ...shape.interfaces()].every(
     (each) =>
       !isClosed(each.type) &&
+      isImportable(each.type.javaName ?? '') &&
       each.slots().every(({ java, method }) => {
         if (method.isStatic) return true;
         const type = java && parseMethodDescriptor(java.descriptor);
