@@ -15,15 +15,17 @@ const pages = ['README.md', ...filesIn('docs', '.md')];
 
 function blocksOf(language: RegExp) {
   return pages.flatMap((page) =>
-    [...read(page).matchAll(/^```(\w+)\n(.*?)^```/gms)]
+    [...read(page).matchAll(/^```(\w*)\n(.*?)^```/gms)]
       .filter(([, name]) => language.test(name))
       .map(([, , text]) => ({ page, text })),
   );
 }
 
 test('every command in the manual exists, with its flags', () => {
-  const lines = blocksOf(/^sh$/).flatMap(({ text }) => text.replaceAll('\\\n', '').split('\n'));
-  const commands = lines.filter((line) => line.startsWith('jarbind ')).map((line) => line.split(/\s+/).slice(1));
+  const lines = blocksOf(/^(sh|console|)$/).flatMap(({ text }) => text.replaceAll('\\\n', '').split('\n'));
+  const commands = lines
+    .filter((line) => /^(\$ )?jarbind /.test(line))
+    .map((line) => line.replace(/^\$ /, '').split(/\s+/).slice(1));
   expect(commands.length).toBeGreaterThan(20);
   for (const name of new Set(commands.map(([first]) => first))) {
     const help = runCli([name, '--help'], root).stdout;
@@ -57,7 +59,11 @@ test('every link leads to a page and a heading', () => {
         .replaceAll(' ', '-'),
     );
   const broken = pages.flatMap((page) =>
-    [...read(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)]
+    [
+      ...read(page)
+        .replace(/`[^`\n]*`/g, '')
+        .matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g),
+    ]
       .filter(([, path, anchor]) => {
         const target = path === '' ? page : join(dirname(page), path);
         return !existsSync(join(root, target)) || (anchor !== undefined && !anchorsOf(target).includes(anchor));
