@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
-import { basename, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import type { BindOptions } from '../bind/settings.js';
 import type { TypeReport } from '../binding/model.js';
 import { readReport, reportOfFolder } from '../project/report.js';
 import type { Diagnostic, Warn } from '../support/errors.js';
+import { isSameFile } from '../support/paths.js';
 import { compareApi } from './compare.js';
 import type { ApiChange } from './model.js';
 
@@ -44,7 +45,7 @@ async function apiOf(path: string, options: DiffOptions, warn: Warn): Promise<Ty
     const { projects } = readReport(report);
     const isProjectFolder = existsSync(resolve(path, 'Generated', 'jarbind.props'));
     return projects
-      .filter(({ name }) => !isProjectFolder || name === basename(resolve(path)))
+      .filter(({ name }) => !isProjectFolder || isSameFile(resolve(path, '..', name), path))
       .flatMap(({ types }) => types);
   }
   const [{ loadConfig }, { settingsWithOldProjects }, { expandCoordinates }, { planProjects }] = await Promise.all([

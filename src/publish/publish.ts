@@ -6,6 +6,7 @@ import { UserSettings } from '../maven/user-settings.js';
 import { HttpClient } from '../net/client.js';
 import { UsageError, type Warn } from '../support/errors.js';
 import { fileError, removeQuietly } from '../support/files.js';
+import { isSameFile } from '../support/paths.js';
 import { bundleFiles, checkCentralRequirements, writeBundle } from './destinations/bundle.js';
 import type { Destination } from './destinations/choose.js';
 import { FolderRepository } from './destinations/folder.js';
@@ -50,7 +51,10 @@ export async function publish(options: PublishOptions = {}): Promise<PublishResu
             destination.path,
             run.progress,
           );
-    const key = repository.locate('');
+    // Under two names, one folder would wait for its own lock.
+    const place = repository.locate('');
+    const key =
+      [...deliveries.keys()].find((known) => destination.kind !== 'http' && isSameFile(known, place)) ?? place;
     const delivery = deliveries.get(key) ?? {
       repository,
       publications: [],

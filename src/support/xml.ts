@@ -25,6 +25,8 @@ interface OpenElement extends XmlElement {
 }
 
 const ENTITIES = htmlEntities();
+/** Those who walk the tree recurse. */
+const MAX_DEPTH = 256;
 
 /** Returns the root element. Comments are dropped, and a DTD's entities are never expanded or fetched. */
 export function parseXml(bytes: Uint8Array, fileName: string): XmlElement {
@@ -53,6 +55,10 @@ export function parseXml(bytes: Uint8Array, fileName: string): XmlElement {
   parser.on('cdata', addText);
   parser.on('opentag', ({ name, attributes }) => {
     const { line, column } = locate(source.lastIndexOf('<', parser.position - 1));
+    if (open.length === MAX_DEPTH) {
+      const message = `${fileName}:${line}:${column}: elements are nested more than ${MAX_DEPTH} deep.`;
+      throw new JarbindError('xml-malformed', message, 'Look for elements that are never closed.');
+    }
     const element: OpenElement = { name, attributes, children: [], content: [], text: '', line, column };
     open.at(-1)?.children.push(element);
     open.at(-1)?.content.push(element);

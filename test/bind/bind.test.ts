@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { openLibrary } from '../../src/archive/library.js';
@@ -177,7 +177,9 @@ describeWith([javac, androidRef], 'bind', () => {
       status: 0,
       stdout: expect.stringContaining('; 2 breaking'),
     });
-    expect(runCli(['diff', 'bindings/Shop', 'shop-2.0.jar', '--fail-on-breaking'], folder).status).toBe(1);
+    // A link gives the project's folder a second name, as another letter case does on Windows and macOS.
+    symlinkSync(join(folder, 'bindings/Shop'), join(folder, 'bindings/Alias'), 'junction');
+    expect(runCli(['diff', 'bindings/Alias', 'shop-2.0.jar', '--fail-on-breaking'], folder).status).toBe(1);
     expect(runCli(['diff', 'shop-1.0.jar', 'bindings', '--fail-on-breaking'], folder)).toMatchObject({
       status: 0,
       stdout: 'The C# API is the same.\n',

@@ -38,3 +38,9 @@ test('escaped text reads back', () => {
     attributes: { b: '<"&]]>\uFFFD😀' },
   });
 });
+
+test('refuses endless nesting', () => {
+  const nested = (depth: number) => Buffer.from('<a>'.repeat(depth) + '</a>'.repeat(depth));
+  expect(parseXml(nested(256), 'a.xml').name).toBe('a');
+  expect(() => parseXml(nested(20_000), 'a.xml')).toThrow('a.xml:1:769: elements are nested more than 256 deep');
+});

@@ -443,3 +443,10 @@ describe('a folder of modules', () => {
     });
   });
 });
+
+test('releases and snapshots can go to one folder under two names', async () => {
+  const [to, snapshotsTo] = [tempFolder(), join(tempFolder(), 'alias')];
+  symlinkSync(to, snapshotsTo, 'junction');
+  await publish({ to, snapshotsTo, modules: ['g:a:1', 'g:a:2-SNAPSHOT'].map((as) => ({ file: jar(), as })) });
+  expect(versionsIn(to, 'g/a')).toEqual(['1', '2-SNAPSHOT']);
+});

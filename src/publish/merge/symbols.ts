@@ -10,7 +10,7 @@ export interface ResourceSymbol {
   readonly isArray: boolean;
 }
 
-const SYMBOL = /^int(\[\])?\s+(\w+)\s+([\p{L}\p{N}_$.]+)\s+(\{[^}]*\}|-?(?:0x[\da-f]+|\d+))$/iu;
+const SYMBOL = /^int(\[\])?\s+(\w+)\s+([\p{L}\p{M}\p{N}_$.]+)\s+(\{[^}]*\}|-?(?:0x[\da-f]+|\d+))$/iu;
 
 export function readSymbols({ files }: Input): ResourceSymbol[] {
   const symbols = new Map<string, ResourceSymbol>();
