@@ -64,7 +64,7 @@ export function helperCall(
 }
 
 /** The `Jarbind.Result` of a Java call on `this`. */
-export function invokeJava(call: JavaCall, args: readonly string[]): string {
+function invokeJava(call: JavaCall, args: readonly string[]): string {
   const id = stringLiteral(`${call.name}.${call.descriptor}`);
   const invocation = helperCall(
     peerField(call.owner),

@@ -1,6 +1,6 @@
 import { shortHash } from '../csharp/identifiers.js';
+import { isDeviceName } from '../support/paths.js';
 
-const DEVICE_NAME = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
 /** Leaves room for the output folder within the 260 characters that Windows tools still expect. */
 const MAX_LENGTH = 60;
 
@@ -21,7 +21,7 @@ export class SourcePaths {
     const key = parent + safe.toLowerCase();
     const first = this.spellings.get(key) ?? name;
     this.spellings.set(key, first);
-    if (DEVICE_NAME.test(safe)) return `_${safe}-${shortHash(name)}`;
+    if (isDeviceName(safe)) return `_${safe}-${shortHash(name)}`;
     return first === name && safe === name ? safe : `${safe}-${shortHash(name)}`;
   }
 }

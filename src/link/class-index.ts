@@ -18,6 +18,9 @@ export interface LinkInput {
   readonly warn: Warn;
 }
 
+// Later stages recurse over both.
+const MAX_DEPTH = 2000;
+const MAX_NESTING = 100;
 const PLATFORM_ASSEMBLY = 'Mono.Android';
 const KOTLIN_SUPPORT_CLASSES = new Set(['DefaultImpls', 'WhenMappings', 'EntriesMappings', '$serializer']);
 
@@ -144,26 +147,41 @@ export class ClassIndex {
     ) {
       if (enclosing.has(inner.name)) throw this.cycleError('is nested in itself', [...enclosing, inner.name]);
       enclosing.add(inner.name);
+      if (enclosing.size > MAX_NESTING) throw this.depthError(start, `more than ${MAX_NESTING} nested classes`);
     }
     this.checkSupertypes(start, new Set());
     this.checked.add(start.name);
   }
 
-  private readonly acyclic = new Set<string>();
+  private readonly depths = new Map<string, number>();
 
-  private checkSupertypes(javaClass: JavaClass, path: Set<string>): void {
-    if (this.acyclic.has(javaClass.name)) return;
+  /** Gives the length of the longest chain of supertypes from the class up. */
+  private checkSupertypes(javaClass: JavaClass, path: Set<string>): number {
+    const known = this.depths.get(javaClass.name);
+    if (known !== undefined) return known;
     if (path.has(javaClass.name)) {
       const names = [...path];
       throw this.cycleError('inherits from itself', [...names.slice(names.indexOf(javaClass.name)), javaClass.name]);
     }
     path.add(javaClass.name);
-    for (const name of supertypeNames(javaClass)) {
+    let depth = 1;
+    for (const name of path.size > MAX_DEPTH ? [] : supertypeNames(javaClass)) {
       const supertype = this.find(name);
-      if (supertype) this.checkSupertypes(supertype, path);
+      if (supertype) depth = Math.max(depth, this.checkSupertypes(supertype, path) + 1);
     }
+    if (Math.max(depth, path.size) > MAX_DEPTH)
+      throw this.depthError(javaClass, `a hierarchy of more than ${MAX_DEPTH} levels`);
     path.delete(javaClass.name);
-    this.acyclic.add(javaClass.name);
+    this.depths.set(javaClass.name, depth);
+    return depth;
+  }
+
+  private depthError({ name }: JavaClass, problem: string): JarbindError {
+    return new JarbindError(
+      'hierarchy-too-deep',
+      `${this.sourceOf(name)?.path ?? ''}: ${dotted(name)} is part of ${problem}.`,
+      'No real library comes near that, so the file is probably damaged. Get a new copy.',
+    );
   }
 
   private cycleError(problem: string, names: readonly string[]): JarbindError {

@@ -21,7 +21,7 @@ export function officialMethodName(javaName: string, descriptor: string): string
 }
 
 /** Kotlin adds a hash to the name of a function that takes or returns a value class. */
-export function withoutMangling(javaName: string): string {
+function withoutMangling(javaName: string): string {
   return javaName.includes('-') ? javaName.replace(/(?<=.)-(impl\d*|[\w-]{7})$/, '') : javaName;
 }
 

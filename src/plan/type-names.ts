@@ -157,6 +157,6 @@ const PLATFORM_OVERLAP: Note = {
   text: 'Android has a class of the same name, and an app loads that one rather than this copy.',
 };
 
-export function needsInvoker({ access }: JavaClass): boolean {
+function needsInvoker({ access }: JavaClass): boolean {
   return (access & (Access.Interface | Access.Abstract)) !== 0 && !(access & Access.Enum);
 }

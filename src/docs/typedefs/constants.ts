@@ -9,7 +9,7 @@ export interface TypedefConstant {
 
 export type FindClass = (name: string) => JavaClass | undefined;
 
-export function integerConstantsOf(owner: JavaClass): TypedefConstant[] {
+function integerConstantsOf(owner: JavaClass): TypedefConstant[] {
   return owner.fields.flatMap(({ access, name, descriptor, constant }) => {
     if (!(access & Access.Static) || !/^[BSIJ]$/.test(descriptor) || constant === undefined) return [];
     return { owner: owner.name, name, value: BigInt(constant) };
