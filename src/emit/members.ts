@@ -89,13 +89,19 @@ export function writeField(out: Writer, type: TypeDeclaration, field: PlannedFie
   writePreamble(out, field, [register(field.java.name)]);
   const start = `${field.visibility} ${type.hides(field.name) ? 'new ' : ''}`;
   const declared = `${typeText(field.type)} ${escapeName(field.name)}`;
-  if (field.constant !== undefined) return out.line(`${start}const ${declared} = ${field.constant};`);
+  if (field.constant !== undefined) {
+    out.line(`${start}const ${declared} = ${field.constant};`);
+    return;
+  }
   const java = parseFieldDescriptor(field.java.descriptor);
   const id = stringLiteral(`${field.java.name}.${field.java.descriptor}`);
   const [kind, target] = field.isStatic ? ['Static', id] : ['Field', `${id}, this`];
   const header = `${start}${field.isStatic ? 'static ' : ''}${declared}`;
   const getter = fromResult(`_members.Get${kind}(${target})`, field.type, java);
-  if (field.isReadOnly) return out.line(`${header} => ${getter};`);
+  if (field.isReadOnly) {
+    out.line(`${header} => ${getter};`);
+    return;
+  }
   out.block(header, () => {
     out.line(`get => ${getter};`);
     out.line(`set => _members.Set${kind}(${target}, ${toArgument('value', field.type, java)});`);
