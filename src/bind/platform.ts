@@ -19,6 +19,8 @@ export interface PlatformSupport {
 export interface Platform {
   /** The Java version to read multi-release jars for. Absent: their base classes. */
   readonly javaRelease: number | undefined;
+  /** The jars that a project must ship for a referenced assembly, because no build will. */
+  jarsOf(dll: string): readonly string[];
   support(libraries: readonly Library[]): PlatformSupport;
 }
 
@@ -39,6 +41,7 @@ export async function loadPlatform(
   });
   return {
     javaRelease: undefined,
+    jarsOf: () => [],
     support: () => ({ assemblies, projects: [], content: (_, shipped) => androidContent(shipped) }),
   };
 }

@@ -27,6 +27,8 @@ export interface PlannedProjects {
   readonly projects: readonly Project[];
   /** What the target needs built besides, such as the desktop runtime. */
   readonly support: readonly Project[];
+  /** All that the projects bind or build on. */
+  readonly libraries: readonly Library[];
 }
 
 interface Run {
@@ -44,7 +46,11 @@ export async function planProjects(settings: BindSettings, warn: Warn, progress?
     planned.set(project.name, await planProject(project, dependencies, platform, { settings, warn, progress }));
   }
   const all = [...planned.values()];
-  return { projects: all.map(({ project }) => project), support: [...new Set(all.flatMap(({ support }) => support))] };
+  return {
+    projects: all.map(({ project }) => project),
+    support: [...new Set(all.flatMap(({ support }) => support))],
+    libraries: [...new Set(all.flatMap(({ classPath }) => classPath))],
+  };
 }
 
 async function planProject(
@@ -62,10 +68,12 @@ async function planProject(
     openLibraries(paths, out, { javaRelease: platform.javaRelease, warn });
   const libraries = open(inputs.libraries);
   const unbound = open(inputs.references.filter((path) => !isBinding(path)));
+  // These stay off the class path, so that the C# is the same wherever an assembly lies.
+  const brought = open(inputs.references.filter((path) => /\.dll$/i.test(path)).flatMap((dll) => platform.jarsOf(dll)));
 
   const shippedByOthers = [...new Set(dependencies.flatMap(({ shipped }) => shipped))];
   const shipped: ShippedLibrary[] = [];
-  for (const library of [...libraries, ...unbound].filter(
+  for (const library of [...libraries, ...unbound, ...brought].filter(
     ({ path }) => !resolved?.supplied.has(path) && !old?.unshipped.has(path),
   )) {
     // A class that an app gets twice fails its build.
@@ -84,7 +92,7 @@ async function planProject(
     ]),
   ];
   const classPath = [...new Set([...unbound, ...dependencies.flatMap((planned) => planned.classPath)])];
-  const base = platform.support([...libraries, ...classPath]);
+  const base = platform.support([...libraries, ...classPath, ...brought]);
   const references = [...assemblies, ...base.assemblies];
   if (references.some((assembly) => assembly.name.toLowerCase() === name.toLowerCase())) {
     throw new JarbindError(

@@ -3,15 +3,13 @@ import type { MSBuildContent, ShippedLibrary } from '../project/model.js';
 import { ownVersion } from '../support/package-root.js';
 import { RUNTIME_ASSEMBLY } from './roots.js';
 import { msbuildFile } from './runtime-files.js';
+import { CLASS_PATH_HEADER } from './shipped-jars.js';
 
 /** With files for `Generated/`, and those of them that the project imports. */
 export interface JvmContent extends MSBuildContent {
   readonly files: readonly GeneratedFile[];
   readonly imports: readonly string[];
 }
-
-/** The runtime's ShippedBindings reads this format. */
-const CLASS_PATH_HEADER = 'jarbind classpath 1';
 
 /** Ships the jars, and the list by which the runtime finds them and the assembly. */
 export function bindingContent(name: string, shipped: readonly ShippedLibrary[]): JvmContent {

@@ -12,6 +12,7 @@ import { type Jdk, requireJdk } from './jdk.js';
 import { BASE_MODULE, JdkModules } from './modules.js';
 import { RUNTIME_ASSEMBLY, runtimeRoots } from './roots.js';
 import { runtimeSources } from './runtime-files.js';
+import { jarsBesideAssembly, jarsInPackageOf } from './shipped-jars.js';
 import { cachedSources } from './source-cache.js';
 
 /** What the desktop gives one binding. */
@@ -26,6 +27,8 @@ export interface JvmSupport {
 export interface JvmPlatform {
   /** The Java version to read multi-release jars for. */
   readonly javaRelease: number;
+  /** The jars that a referenced assembly was built with. */
+  jarsOf(dll: string): string[];
   support(libraries: readonly Library[]): JvmSupport;
 }
 
@@ -96,6 +99,7 @@ export function jvmPlatform({ framework, jdk = requireJdk(), progress }: JvmOpti
 
   return {
     javaRelease: jdk.release,
+    jarsOf: (dll) => [...jarsBesideAssembly(dll), ...jarsInPackageOf(dll)],
     support(libraries) {
       const aar = libraries.find(({ kind }) => kind === 'aar');
       if (aar) {

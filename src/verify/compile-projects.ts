@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
+import { jarsInPackageOf } from '../jvm/shipped-jars.js';
 import { filesIn, namesIn } from '../project/folder.js';
 import { requireDotnetSdk } from '../support/dotnet-sdk.js';
 import { type Diagnostic, JarbindError } from '../support/errors.js';
@@ -89,7 +90,8 @@ export function assembliesIn(folder: string): string[] {
 /** Such a build succeeds, with an empty assembly. */
 function omitsGeneratedCode(project: string, { sources }: BuildOutput): boolean {
   const generated = [...filesIn(join(dirname(project), 'Generated'))].some((file) => file.endsWith('.cs'));
-  return generated && !sources.some((file) => file.includes(`${sep}Generated${sep}`));
+  const folder = join(sep, basename(dirname(project)), 'Generated', sep);
+  return generated && !sources.some((file) => file.includes(folder));
 }
 
 function generatedCodeOmitted(project: string): Diagnostic {
@@ -137,6 +139,7 @@ function readOutput(scratch: string, project: string): BuildOutput | undefined {
     ...values('library'),
     ...values('project').flatMap((other) => readDescription(scratch, other)?.('library') ?? []),
     ...[...new Set(references.map((file) => dirname(file)))].flatMap(librariesIn),
+    ...references.flatMap(jarsInPackageOf),
   ];
   return {
     assembly,
