@@ -11,7 +11,7 @@ import { inspectLibrary } from './inspect-library.js';
 import type { InspectResult } from './result.js';
 
 export interface InspectOptions extends ResolutionOptions, Listeners {
-  /** Jars, aars, jmods, folders or Maven coordinates. What one of them has, the others do not lack. */
+  /** Jars, aars, jmods, folders, Maven coordinates or binding projects. What one of them has, the others do not lack. */
   readonly libraries: readonly string[];
   /** The folder of `Mono.Android.dll`, which says when each Android API was added. */
   readonly androidRef?: string | undefined;
@@ -27,7 +27,7 @@ export async function inspect(options: InspectOptions): Promise<InspectResult> {
     warnings.push(warning);
     options.onWarning?.(warning);
   };
-  const opened = (await findFiles(options, warn)).map((file) => ({
+  const opened = (await findFiles(await withoutProjects(options), warn)).map((file) => ({
     ...file,
     library: openLibrary(file.path, { warn }),
   }));
@@ -45,6 +45,21 @@ export async function inspect(options: InspectOptions): Promise<InspectResult> {
   const having = (wanted: boolean): Library[] =>
     opened.filter(({ isRequested }) => isRequested === wanted).map(({ library }) => library);
   return { libraries, apiXml: apiXmlOf(having(true), having(false), android), warnings };
+}
+
+/** Replaces each existing binding project by what it lists. */
+async function withoutProjects(options: InspectOptions): Promise<InspectOptions> {
+  const isProject = (path: string): boolean => /\.csproj$/i.test(path);
+  if (!options.libraries.some(isProject)) return options;
+  const { inputsOfProject } = await import('./old-project.js');
+  const inputs = options.libraries.map((text) =>
+    isProject(text) ? inputsOfProject(text) : { libraries: [text], repositories: [] },
+  );
+  return {
+    ...options,
+    libraries: inputs.flatMap(({ libraries }) => libraries),
+    repositories: [...(options.repositories ?? []), ...inputs.flatMap(({ repositories }) => repositories)],
+  };
 }
 
 async function findFiles(options: InspectOptions, warn: Warn): Promise<LibraryFile[]> {

@@ -14,7 +14,7 @@ const elfHeaderBytes = 64;
 const programHeaderBytes = 56;
 const loadSegment = 1;
 
-export function androidAbiOf(path: string): string | undefined {
+function androidAbiOf(path: string): string | undefined {
   return androidAbi.exec(path)?.[1];
 }
 

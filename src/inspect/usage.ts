@@ -1,7 +1,7 @@
 import type { Library } from '../archive/library.js';
 import type { JavaClass, MethodReference } from '../java/model.js';
 import { readReferences } from '../java/references.js';
-import { isJdkPackage, packageOf } from './platforms.js';
+import { packageOf } from './platforms.js';
 
 /** What a library's declarations and code refer to, its own classes included. Annotations do not count. */
 export interface Usage {
@@ -35,11 +35,6 @@ export function readUsage(library: Library): Usage {
     for (const [, name] of descriptor.matchAll(/L([^;]+);?/g)) if (name !== undefined) classes.add(name);
   }
   return { classes, members: [...members.values()] };
-}
-
-/** The JDK packages that a library's declarations and code refer to, such as `java/sql`, sorted. */
-export function referencedJdkPackages(library: Library): string[] {
-  return packagesOf(readUsage(library).classes).filter(isJdkPackage);
 }
 
 export function packagesOf(classNames: Iterable<string>): string[] {

@@ -1,6 +1,7 @@
 /** What a binding project for the official generator holds. */
 import { existsSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
+import { openZip } from '../archive/zip.js';
 import { type Diagnostic, JarbindError, type Warn } from '../support/errors.js';
 import { readInput } from '../support/files.js';
 import { parseXml } from '../support/xml.js';
@@ -53,11 +54,12 @@ const PROPERTIES =
 /** Modern .NET has these built in. */
 const FRAMEWORK_PACKAGE = /^(NETStandard\.Library|Microsoft\.NETCore\.|Microsoft\.Win32\.|runtime\.|System\.)/i;
 
+export function librariesOf(project: MSBuildProject): OldLibrary[] {
+  return project.itemsOf(...LIBRARY_ITEMS).map(libraryOf);
+}
+
 export function bindsLibraries(project: MSBuildProject): boolean {
-  return project
-    .itemsOf(...LIBRARY_ITEMS)
-    .map(libraryOf)
-    .some(({ isBound }) => isBound);
+  return librariesOf(project).some(({ isBound }) => isBound);
 }
 
 export function readOldProject(project: MSBuildProject, warn: Warn): OldProject {
@@ -80,7 +82,7 @@ export function readOldProject(project: MSBuildProject, warn: Warn): OldProject 
     file,
     name: (project.property('AssemblyName') ?? basename(file, extname(file))).normalize(),
     framework: project.property('TargetFramework'),
-    libraries: project.itemsOf(...LIBRARY_ITEMS).map(libraryOf),
+    libraries: librariesOf(project),
     sources: project.itemsOf('JavaSourceJar', 'JavaDocJar').flatMap((item) => optional(item, item.path)),
     assemblies: project.itemsOf('Reference').flatMap((item) => {
       const hint = item.metadata.get('hintpath') ?? (/\.dll$/i.test(item.include) ? item.include : undefined);
@@ -105,6 +107,7 @@ export function readOldProject(project: MSBuildProject, warn: Warn): OldProject 
 function libraryOf(item: Item): OldLibrary {
   const isOn = (name: string): boolean => item.metadata.get(name)?.toLowerCase() !== 'false';
   const use = LEGACY_ACTIONS.get(item.type) ?? { isBound: isOn('bind'), isShipped: isOn('pack') };
+  if (item.type === 'libraryprojectzip') refuseEclipseZip(item);
   if (item.type !== 'androidmavenlibrary') return { ...use, source: item.path ?? fail(item) };
   const version = item.metadata.get('version');
   if (!version) {
@@ -120,6 +123,18 @@ function libraryOf(item: Item): OldLibrary {
     source: `${item.include}:${version}`,
     repository: /^(central|google)$/i.test(repository) ? repository.toLowerCase() : repository,
   };
+}
+
+/** Before aars, an Android library was a zip of its Eclipse project, with the classes in `bin/`. */
+function refuseEclipseZip({ path, place, include }: Item): void {
+  if (path === undefined || !/\.zip$/i.test(path)) return;
+  const jar = openZip(path).entries.find(({ name }) => /^bin\/[^/]+\.jar$/.test(name));
+  if (jar === undefined) return;
+  throw new JarbindError(
+    'project-invalid',
+    `${place}: ${include} is a zipped Eclipse project, and not an aar.`,
+    `Use the library's aar. To make one, move ${jar.name} to classes.jar at the top of the zip, and name it .aar.`,
+  );
 }
 
 function packagesOf(project: MSBuildProject): OldPackage[] {

@@ -7,7 +7,6 @@ import { describeInspection } from '../../src/inspect/describe.js';
 import { inspect } from '../../src/inspect/inspect.js';
 import { isJdkPackage } from '../../src/inspect/platforms.js';
 import { strippedContentWarnings } from '../../src/inspect/stripped-content.js';
-import { referencedJdkPackages } from '../../src/inspect/usage.js';
 import { failure, zipOf } from '../archive/handmade-zip.js';
 import { runCli } from '../support/cli.js';
 import {
@@ -151,9 +150,14 @@ describeWith([javac], 'inspecting an aar', () => {
     expect(stdout).toMatch(/^g:sdk:1 \(Android library\)/);
   });
 
-  test('gives the JDK packages', () => {
-    const expected = ['java/awt', 'java/lang', 'java/lang/invoke', 'java/lang/runtime', 'java/time'];
-    expect(referencedJdkPackages(openLibrary(aar))).toEqual(expected);
+  test('takes the libraries of an existing binding project', async () => {
+    const folder = tempFolder({
+      'Old.csproj': '<Project><ItemGroup><LibraryProjectZip Include="Jars\\sdk.aar" /></ItemGroup></Project>',
+      'Jars/sdk.aar': readFileSync(aar),
+      'App.csproj': '<Project />',
+    });
+    expect((await inspect({ libraries: [join(folder, 'Old.csproj')] })).libraries).toMatchObject([{ kind: 'aar' }]);
+    await expect(inspect({ libraries: [join(folder, 'App.csproj')] })).rejects.toThrow('lists no Java library');
   });
 
   testWith(

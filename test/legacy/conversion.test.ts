@@ -107,6 +107,20 @@ describeWith([javac, dotnet, androidRef], 'bind Old.csproj', () => {
     expect(read('Old/Generated/Acme.UI/Widget.cs')).not.toContain('getSize');
   });
 
+  test('binds and ships the aar of a LibraryProjectZip, and refuses a zipped Eclipse project', async () => {
+    const projectWith = (name: string, classes: string) => ({
+      'old/Old.csproj': `<Project><ItemGroup><LibraryProjectZip Include="Jars\\${name}" /></ItemGroup></Project>`,
+      [`old/Jars/${name}`]: writeZip([
+        ['AndroidManifest.xml', '<manifest package="sdk" />'],
+        [classes, jarOf('sdk')],
+      ]),
+    });
+    const { result, read } = await convert(projectWith('sdk.aar', 'classes.jar'));
+    expect(result.projects).toMatchObject([{ shipped: ['sdk.aar'], bound: 2 }]);
+    expect(read('Old/Generated/Sdk/Api.cs')).toContain('class Api');
+    await expect(convert(projectWith('sdk.zip', 'bin/classes.jar'))).rejects.toThrow(/sdk.zip is a zipped Eclipse/);
+  });
+
   test('gets an AndroidMavenLibrary from its repository, without its dependencies', async () => {
     const pom =
       '<project><groupId>acme</groupId><artifactId>widgets</artifactId><version>1.0</version><dependencies><dependency><groupId>acme</groupId><artifactId>absent</artifactId><version>1</version></dependency></dependencies></project>';
