@@ -1,5 +1,6 @@
 export { type BindResult, type BoundProject, bind } from './bind/bind.js';
 export type { BindOptions } from './bind/settings.js';
+export type { RuleReport } from './binding/model.js';
 export { type DiffOptions, type DiffResult, diff } from './diff/diff.js';
 export { type DoctorOptions, type DoctorResult, doctor } from './doctor/doctor.js';
 export { type ExplainOptions, type ExplainResult, explain } from './explain/explain.js';

@@ -9,7 +9,8 @@ import { expandCoordinates } from './coordinates.js';
 import type { ArtifactUse } from './graph/model.js';
 import { settingsWithOldProjects } from './old-projects.js';
 import { planProjects } from './projects.js';
-import type { BindOptions } from './settings.js';
+import type { BindOptions, BindSettings } from './settings.js';
+import { type NameOptions, warnOfUnmatchedNames } from './unmatched-names.js';
 
 export interface BoundProject {
   readonly name: string;
@@ -58,7 +59,8 @@ export async function bind(options: BindOptions = {}): Promise<BindResult> {
   const graph = await expandCoordinates(given, { options, config, keepsLock, warn });
   const settings = { ...given, projects: graph.projects };
   const { out, solutionName } = settings;
-  const { projects, support } = await planProjects(settings, warn, options.onProgress);
+  const { projects, support, libraries } = await planProjects(settings, warn, options.onProgress);
+  warnOfUnmatchedNames(namesToMatch(options, given), libraries, warn);
   const solution = { name: solutionName, projects: [...projects, ...support] };
   const written = (await writeSolution(out, solution, warn, options.onProgress)).slice(0, projects.length);
   return {
@@ -81,5 +83,16 @@ export async function bind(options: BindOptions = {}): Promise<BindResult> {
     ),
     artifacts: graph.artifacts,
     warnings,
+  };
+}
+
+/** The names in jarbind.json need not fit libraries that are given in place of its own. */
+function namesToMatch(options: BindOptions, { projects }: BindSettings): NameOptions {
+  const { libraries, namespaces = {}, include = [], exclude = [] } = options;
+  if (libraries?.length) return { packages: Object.keys(namespaces), include, exclude };
+  return {
+    packages: projects.flatMap((project) => [...project.namespaces.keys()]),
+    include: projects.flatMap((project) => project.include),
+    exclude: projects.flatMap((project) => project.exclude),
   };
 }

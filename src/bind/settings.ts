@@ -116,7 +116,9 @@ export function resolveSettings(options: BindOptions, config: Config | undefined
       hasOwnName: entry.name !== undefined,
       libraries: entry.libraries,
       coordinates: entry.coordinates,
-      references: options.references ?? [...(entry.references ?? []), ...(file.references ?? [])].map(inFile),
+      references: checkedReferences(
+        options.references ?? [...(entry.references ?? []), ...(file.references ?? [])].map(inFile),
+      ),
       namespaces: checkedNamespaces({ ...file.namespaces, ...entry.namespaces, ...options.namespaces }),
       include: options.include ?? [...(file.include ?? []), ...(entry.include ?? [])],
       exclude: options.exclude ?? [...(file.exclude ?? []), ...(entry.exclude ?? [])],
@@ -177,6 +179,13 @@ function splitLibraries(
   given: readonly string[],
   pathOf: (text: string) => string,
 ): Pick<ProjectEntry, 'libraries' | 'coordinates'> {
+  if (given.some((text) => /^https?:\/\//i.test(text))) {
+    // The text is not repeated, as it may hold a password.
+    throw new UsageError(
+      'A library is given as a URL.',
+      'Download the file and give its path, or give its Maven coordinate, with --repo for the repository.',
+    );
+  }
   const coordinates = given.filter((text) => isCoordinate(text, pathOf(text)));
   return {
     libraries: given.filter((text) => !coordinates.includes(text)).map(pathOf),
@@ -198,6 +207,15 @@ function checkedFramework(target: Target, given: string | undefined): string {
   throw new UsageError(
     `The ${target} target does not support the framework "${framework}".`,
     'Use net9.0-android or later, or net10.0 or later with `--target jvm`.',
+  );
+}
+
+function checkedReferences(paths: readonly string[]): readonly string[] {
+  const project = paths.find((path) => /\.csproj$/i.test(path));
+  if (project === undefined) return paths;
+  throw new UsageError(
+    `${project} is a project, and a reference is a .dll, .nupkg, .jar or .aar.`,
+    'Give the assembly that it builds, or bind both libraries as "projects" of jarbind.json, with "dependsOn".',
   );
 }
 

@@ -53,6 +53,23 @@ describeWith([javac, androidRef], 'bind', () => {
     expect(Object.values(first).filter((text) => text.includes(folder))).toEqual([]);
   });
 
+  test('warns of a namespace or pattern that fits no library', async () => {
+    const folder = tempFolder(jars);
+    const { warnings } = await bind({
+      libraries: [join(folder, 'shop-1.0.jar')],
+      references: [join(folder, 'core-1.0.jar')],
+      out: join(folder, 'out'),
+      namespaces: { com: 'A', 'org.core': 'B', 'com.acne': 'C' },
+      include: ['com.**', 'net.*'],
+      exclude: ['com.acme.Shop.Listener', 'com.acme'],
+    });
+    expect(warnings.map(({ message, hint }) => `${message} ${hint}`)).toEqual([
+      expect.stringMatching(/package com\.acne.* Did you mean com\.acme\?/),
+      expect.stringContaining('include pattern net.* matches no class'),
+      expect.stringMatching(/exclude pattern com\.acme matches no class.* com\.acme\.\*\*/),
+    ]);
+  });
+
   test('bad input leaves the previous output as it was', () => {
     const corrupt = writeZip([['a/B.class', coreClass.subarray(0, 40)]]);
     const folder = tempFolder({ ...jars, 'page.jar': '<!doctype html>', 'corrupt.jar': corrupt, 'text.dll': 'text' });
@@ -72,6 +89,8 @@ describeWith([javac, androidRef], 'bind', () => {
     [{ framework: 'net8.0-android' }, 'does not support'],
     [{ namespaces: { 'com.acme': 'A; class B' } }, 'is not a C# namespace'],
     [{ namespaces: { 'com.*': 'A' } }, 'is not a Java package'],
+    [{ references: ['Core.csproj'] }, 'is a project'],
+    [{ libraries: ['https://repo.example/a.jar'] }, 'is given as a URL'],
   ])('refuses %j', async (options, message) => {
     await expect(bind({ libraries: ['a.jar'], ...options })).rejects.toMatchObject({
       code: 'usage',

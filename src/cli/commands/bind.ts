@@ -4,6 +4,7 @@ import { groupDigits, plural } from '../../support/text.js';
 import { type BindingFlags, addBindingOptions, bindingOptions } from '../binding-options.js';
 import { addGraphFlags } from '../graph-flags.js';
 import { tuneForShortRun } from '../engine.js';
+import { underHeading } from '../help.js';
 import { runCommand } from '../output.js';
 import { describeRules } from '../rule-summary.js';
 import { expandWildcards } from '../wildcards.js';
@@ -20,7 +21,7 @@ export function define(command: Command): void {
     .option('-o, --out <dir>', 'output folder (default: bindings)')
     .option('--name <name>', 'assembly name (default: from the coordinate or the file name)');
   addBindingOptions(command);
-  const graphOptions = addGraphFlags(command);
+  const graphOptions = underHeading(command, 'Maven coordinates:', () => addGraphFlags(command));
   command.hook('preAction', tuneForShortRun);
   command.action((libraries: string[], flags: BindingFlags & { out?: string; name?: string }) =>
     runCommand(command, {
@@ -43,7 +44,7 @@ function describe({ projects, artifacts, report }: BindResult): string[] {
   return [
     ...projects.flatMap((project) => [...describeProject(project), ...describeRules(project.rules)]),
     ...artifacts.flatMap(({ id, use, by }) => (use === 'bound' ? [] : `${id} ${UNBOUND[use]} ${by}`)),
-    ...(incomplete ? [`\`jarbind explain NAME\` gives the reason for each, from ${report}.`] : []),
+    ...(incomplete ? [`\`jarbind explain NAME\` says why something is left out or vaguer. ${report} has it all.`] : []),
   ];
 }
 
@@ -60,9 +61,9 @@ function describeProject({ name, path, framework, api, bound, degraded, missingP
   const unlisted = worstFirst.length - LISTED_PACKAGES;
   return [
     ...lines,
-    '  Missing packages, and how many types and members each degraded:',
+    '  Packages that have no binding, and how many types and members each affects:',
     ...worstFirst.slice(0, LISTED_PACKAGES).map((missing) => `    ${missing.name} (${groupDigits(missing.degraded)})`),
     ...(unlisted > 0 ? [`    and ${unlisted} more, which --json lists`] : []),
-    '  Add their libraries to the command, or their bindings with --reference.',
+    '  Bind their libraries in the same command, or give their .dll or .nupkg with --reference.',
   ];
 }

@@ -2,6 +2,7 @@ import { type Command, Option } from 'commander';
 import { deps } from '../../maven/deps.js';
 import type { Target } from '../../maven/metadata.js';
 import { dotLines, mermaidLines, treeLines } from '../dependency-views.js';
+import { underHeading } from '../help.js';
 import { runCommand } from '../output.js';
 import { addResolutionFlags } from '../resolution-flags.js';
 
@@ -21,7 +22,7 @@ export function define(command: Command): void {
     )
     .addOption(new Option('--target <target>', 'whose variants to pick (default: android)').choices(['android', 'jvm']))
     .option('--config <file>', 'read this in place of jarbind.json');
-  const resolution = addResolutionFlags(command);
+  const resolution = underHeading(command, 'Resolution:', () => addResolutionFlags(command));
   command.action((libraries: string[], { why, format, target, config }: Flags) =>
     runCommand(command, {
       run: (listeners) => deps({ ...resolution(), ...listeners, libraries, why, target, config }),

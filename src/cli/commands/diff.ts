@@ -4,6 +4,7 @@ import type { ApiChange } from '../../diff/model.js';
 import { groupDigits } from '../../support/text.js';
 import { type BindingFlags, addBindingOptions, bindingOptions } from '../binding-options.js';
 import { addGraphFlags } from '../graph-flags.js';
+import { underHeading } from '../help.js';
 import { runCommand } from '../output.js';
 
 const MARKS = { added: '+', removed: '-', changed: '~' };
@@ -14,7 +15,7 @@ export function define(command: Command): void {
     .argument('<new>', 'the same, after the upgrade')
     .option('--fail-on-breaking', 'exit with 1 if any change is breaking');
   addBindingOptions(command);
-  const graphOptions = addGraphFlags(command, { hasLock: false });
+  const graphOptions = underHeading(command, 'Maven coordinates:', () => addGraphFlags(command, { hasLock: false }));
   command.action((old: string, next: string, flags: BindingFlags & { failOnBreaking?: boolean }) =>
     runCommand(command, {
       run: (listeners) => diff({ ...bindingOptions(flags), ...graphOptions(), old, new: next, ...listeners }),

@@ -7,9 +7,9 @@ import { expandWildcards } from '../wildcards.js';
 export function define(command: Command): void {
   command
     .argument('<library...>', 'the main aar, then the aars and jars that it uses, highest priority first')
-    .option('-o, --out <FILE>', 'the aar to write (default: MAIN-merged.aar)')
+    .option('-o, --out <file>', 'the aar to write (default: MAIN-merged.aar)')
     .option('--as <group:artifact:version>', 'write a POM with this coordinate beside it')
-    .option('--depends <COORDINATE>', 'repeatable; a remote dependency for the POM', repeatable)
+    .option('--depends <coordinate>', 'repeatable; a remote dependency for the POM', repeatable)
     .action((libraries: string[], { out, as, depends }: Omit<MergeOptions, 'libraries'>) =>
       runCommand(command, {
         run: async (listeners) => {

@@ -13,39 +13,40 @@ interface Flags extends ModuleFlags, Omit<PublishOptions, 'modules'> {
 
 export function define(command: Command): void {
   command
-    .argument('[file|DIR]', 'a jar, an aar or a POM, or a folder of modules (default: the modules of jarbind.json)')
-    .option('--to <URL|DIR>', 'a repository, "local" for local Maven, or FILE.zip for a Maven Central bundle')
-    .option('--snapshots-to <URL|DIR>', 'where -SNAPSHOT versions go instead')
+    .argument('[file|dir]', 'a jar, an aar or a POM, or a folder of modules (default: the modules of jarbind.json)')
+    .option('--to <url|dir>', 'a repository, "local" for local Maven, or FILE.zip for a Maven Central bundle')
+    .option('--snapshots-to <url|dir>', 'where -SNAPSHOT versions go instead')
     .option('--dry-run', 'make every check and show the plan, but write nothing')
-    .option('--config <FILE>', 'another jarbind.json')
+    .option('--config <file>', 'another jarbind.json')
     .optionsGroup('One file:')
     .option('--as <group:artifact:version>', 'its coordinate')
     .option(
-      '--depends <COORDINATE>',
+      '--depends <coordinate>',
       'repeatable; may go on with: runtime, provided, optional, exclude=g:a',
       repeatable,
     )
-    .option('--pom <FILE>', 'publish this POM in place of a generated one')
-    .option('--sources <FILE>', 'its sources jar')
-    .option('--javadoc <FILE>', 'its Javadoc jar')
-    .option('--build-type <NAME>', 'release or debug, where the file name does not tell')
-    .option('--name <TEXT>', 'its display name')
-    .option('--description <TEXT>', 'what it does')
-    .option('--license <SPDX>', 'repeatable; such as Apache-2.0', repeatable)
+    .option('--pom <file>', 'publish this POM in place of a generated one')
+    .option('--sources <file>', 'its sources jar')
+    .option('--javadoc <file>', 'its Javadoc jar')
+    .option('--build-type <name>', 'release or debug, where the file name does not tell')
+    .option('--name <text>', 'its display name')
+    .option('--description <text>', 'what it does')
+    .option('--license <spdx>', 'repeatable; such as Apache-2.0', repeatable)
     .optionsGroup('A folder:')
     .option('--relocate <group:version>', 'move its modules there, and rewrite the references between them')
     .optionsGroup('Release:')
-    .option('--notes <TEXT>', 'release notes for the history page')
-    .option('--notes-file <FILE>', 'the same, from a file')
+    .option('--notes <text>', 'release notes for the history page')
+    .option('--notes-file <file>', 'the same, from a file')
     .option('--history', 'keep a history page beside each module (the default)')
     .option('--no-history', 'write no history page')
     .option('--stamp', 'put the git commit in the archive and the POM')
     .option('--sign', 'add PGP signatures, with the key in JARBIND_SIGNING_KEY')
-    .option('--signing-key <FILE>', 'sign with the secret key in this file')
+    .option('--signing-key <file>', 'sign with the secret key in this file')
     .option('--commit', 'the destination is in a git clone: commit what is published')
     .option('--push', 'commit, and push')
     .option('--allow-debug', 'let a debug build into a release repository')
     .option('--allow-http', 'allow plain HTTP beyond this machine')
+    .optionsGroup('Options:')
     .action((source: string | undefined, flags: Flags) =>
       runCommand(command, {
         run: async (listeners) => {
