@@ -100,7 +100,7 @@ export function linkMembers(index: ClassIndex, hierarchy: Hierarchy): LinkedMemb
       const isStatic = (method.access & Access.Static) !== 0;
       if (!(method.access & VISIBLE) || (isLifted && (method.name === '<init>' || (isStatic && isInterface(owner)))))
         continue;
-      if (!isStatic && !(method.access & Access.Abstract))
+      if (!isStatic && !(method.access & Access.Abstract) && !onlyWidensResult(method))
         implemented.add(method.name + parametersOf(method.descriptor));
       if (method.access & Access.Bridge && method.access & Access.Synthetic) continue;
       const linked = linkMethod(index, hierarchy, source, method, defaults, bridges);
@@ -138,6 +138,15 @@ function bridgesOf({ sources }: Hierarchy): ReadonlyMap<string, readonly string[
     }
   }
   return bridges;
+}
+
+/** Such a bridge implements nothing: the method that it calls may be abstract. */
+function onlyWidensResult({ name, descriptor, bridgeTarget }: JavaMethod): boolean {
+  return (
+    bridgeTarget?.name === name &&
+    bridgeTarget.descriptor !== descriptor &&
+    parametersOf(bridgeTarget.descriptor) === parametersOf(descriptor)
+  );
 }
 
 function primitivesOf(descriptor: string): string {

@@ -5,7 +5,7 @@ import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Dispatcher } from 'undici';
 import { type Credentials, credentialsInUrl } from './credentials.js';
-import type { ProxySettings } from './dispatcher.js';
+import type { ProxySettings } from './proxy.js';
 import { HttpError, statusFailure, transportFailure } from './failures.js';
 import { isLoopback, redactUrl } from './url.js';
 

@@ -1,11 +1,6 @@
 import { type Dispatcher, EnvHttpProxyAgent } from 'undici';
 import { JarbindError } from '../support/errors.js';
-
-export interface ProxySettings {
-  readonly httpProxy?: string;
-  readonly httpsProxy?: string;
-  readonly noProxy?: string;
-}
+import type { ProxySettings } from './proxy.js';
 
 const CONNECTIONS_PER_ORIGIN = 32;
 

@@ -29,7 +29,8 @@ export async function writeSolution(
     const output = { folder, transaction, warn };
     const previous = previousReport(folder);
     const written = solution.projects.map((project) => {
-      onProgress?.(`Writing ${project.name}`);
+      // The C# is planned as it is written.
+      onProgress?.(`Binding ${project.name}`);
       return stageProject(output, project, previous.projects.find(named(project.name)));
     });
 

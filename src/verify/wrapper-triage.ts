@@ -1,5 +1,6 @@
 /** Tells apart what a binding did wrong, what no binding can do, and what this machine cannot judge. */
-import { Access } from '../java/model.js';
+import { Access, type JavaMethod } from '../java/model.js';
+import { parseMethodSignature } from '../java/signature.js';
 import type { JavaClasses } from './java-classes.js';
 import { classesIn, isJavaIdentifier } from './wrapper-source.js';
 import type { Wrapper, WrapperMethod } from './wrappers.js';
@@ -127,7 +128,10 @@ export function judgeRejection({ wrapper, method, message }: Rejection, classes:
   // A placeholder has no supertypes, so javac may be wrong about a method that mentions one.
   const mentioned = method ? classesIn(method.descriptor) : mentionedClasses(wrapper);
   const placeholder = mentioned.find((name) => !classes.find(name));
-  if (placeholder !== undefined && /return type|cannot find symbol|does not exist|not visible/.test(message)) {
+  if (
+    placeholder !== undefined &&
+    /return type|incompatible types|cannot find symbol|does not exist|not visible/.test(message)
+  ) {
     return { kind: 'class-missing', cause: placeholder };
   }
   const exception = /^unreported exception ([^\s;]+)/.exec(message)?.[1];
@@ -144,6 +148,9 @@ export function judgeRejection({ wrapper, method, message }: Rejection, classes:
       cause: `Mono.Android lists ${repeated} beside an interface that gives it arguments`,
     };
   }
+  if (!wrapper.exists && contradictsItself({ wrapper, method, message }, classes)) {
+    return { kind: 'not-subclassable', cause: `javac refuses even the class's own declarations (${message})` };
+  }
   // Mono.Android keeps no generic signatures, so a binding cannot know which of its methods a subclass specialises.
   if (method?.assemblyName === 'Mono.Android' && !method.isRequired && /name clash|return type/.test(message)) {
     return { kind: 'not-overridable', cause: method.name };
@@ -154,4 +161,33 @@ export function judgeRejection({ wrapper, method, message }: Rejection, classes:
 function isRepeatedByPlatform(generic: string, { interfaces }: Wrapper, classes: JavaClasses): boolean {
   const use = new RegExp(`^L.*[/$]${generic.replace(/.*\W/, '')}<`);
   return interfaces.some((name) => /^(javax?|android)\//.test(name) && use.test(classes.find(name)?.signature ?? ''));
+}
+
+/**
+ * Kotlin and obfuscators write classes that no Java source could have: a result that is no subtype of the inherited
+ * one, or a generic signature that disagrees with its descriptor. Java cannot extend these either.
+ */
+function contradictsItself({ wrapper, method, message }: Rejection, classes: JavaClasses): boolean {
+  const methods = classes.find(wrapper.superclass)?.methods ?? [];
+  const written = methods.filter(({ access }) => !(access & (Access.Synthetic | Access.Abstract)));
+  if (method) {
+    const isCopy = written.some(
+      ({ name, descriptor, signature }) =>
+        name === method.name && descriptor === method.descriptor && signature === undefined,
+    );
+    return isCopy && /name clash|return type .* is not compatible/.test(message);
+  }
+  if (/^constructor .* cannot be applied/.test(message)) {
+    const count = (text: string | undefined): number | undefined => parseMethodSignature(text ?? '')?.parameters.length;
+    return written.some(
+      ({ name, descriptor, signature }) =>
+        name === '<init>' && (count(signature) ?? Infinity) < (count(descriptor) ?? 0),
+    );
+  }
+  const unimplemented = /does not override abstract method ([^\s(]+)\(/.exec(message)?.[1];
+  const hasBridge = (target: JavaMethod): boolean =>
+    methods.some(
+      ({ bridgeTarget }) => bridgeTarget?.name === target.name && bridgeTarget.descriptor === target.descriptor,
+    );
+  return written.some((each) => each.name === unimplemented && hasBridge(each));
 }

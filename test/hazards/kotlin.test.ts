@@ -33,6 +33,11 @@ describeWith([javac, kotlinc, dotnet, androidRef], 'Kotlin hazards', () => {
     expect(unlinks.map(({ dispatch }) => dispatch)).toEqual(['final', 'final']);
   });
 
+  test('a bridge to an abstract method leaves that method abstract', () => {
+    const { methods } = readAssembly(built.assembly).findByJavaName('kotlinshapes/Unfinished')!.members();
+    expect(methods.filter(({ java }) => java?.name === 'origin')).toMatchObject([{ dispatch: 'abstract' }]);
+  });
+
   test('internal types and members are hidden', () => {
     const assembly = readAssembly(built.assembly);
     expect(assembly.findByJavaName('kotlinshapes/Engine')).toBeUndefined();

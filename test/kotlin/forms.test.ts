@@ -46,7 +46,9 @@ describeWith([javac, kotlinc, corpus, dotnet, androidRef], 'Kotlin forms for And
     const { projects, warnings } = await verify({ directory: out });
     expect(projects).toMatchObject([{ compiled: true, failures: [] }]);
     expect(projects[0]?.unchecked.map(({ code }) => code)).not.toContain('class-computed');
-    expect(JSON.stringify(projects[0]?.limits)).toContain('its abstract member secret is internal');
+    expect(JSON.stringify(projects[0]?.limits)).toMatch(
+      /cannot derive from Idioms\.Engine: it has no constructor that a wrapper/,
+    );
     expect(warnings).toEqual([]);
   });
 
