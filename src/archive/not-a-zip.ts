@@ -23,7 +23,10 @@ function identify(start: string): [what: string, hint: string] {
   }
   if (/^[<{]/.test(text)) {
     const what = text.startsWith('{') ? 'JSON text' : /<(!doctype )?html|<body/i.test(text) ? 'a web page' : 'XML text';
-    return [`${what}, not an archive`, 'The download probably saved a sign-in or error page. Download it again.'];
+    return [
+      `${what}, not an archive`,
+      'Give a jar or an aar. If this was a download, it probably saved a sign-in or error page: download it again.',
+    ];
   }
   if (start.startsWith('\xca\xfe\xba\xbe')) {
     return ['a single class file, not an archive', 'Give the folder that holds its top-level package.'];

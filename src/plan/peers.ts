@@ -9,8 +9,11 @@ export function usesOwnPeer(methods: readonly PlannedMethod[], fields: readonly 
 }
 
 export function otherPeers(methods: readonly PlannedMethod[]): string[] {
-  const owners = methods.flatMap(({ body }) =>
-    body.kind === 'java' ? [body.call.owner, body.call.defaultImpl?.owner] : [],
-  );
-  return [...new Set(owners)].filter((owner) => owner !== undefined);
+  const owners = new Set<string>();
+  for (const { body } of methods) {
+    if (body.kind !== 'java') continue;
+    if (body.call.owner !== undefined) owners.add(body.call.owner);
+    if (body.call.defaultImpl) owners.add(body.call.defaultImpl.owner);
+  }
+  return [...owners];
 }

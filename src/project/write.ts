@@ -29,8 +29,6 @@ export async function writeSolution(
     const output = { folder, transaction, warn };
     const previous = previousReport(folder);
     const written = solution.projects.map((project) => {
-      // The C# is planned as it is written.
-      onProgress?.(`Binding ${project.name}`);
       return stageProject(output, project, previous.projects.find(named(project.name)));
     });
 

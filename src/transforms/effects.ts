@@ -10,6 +10,7 @@ import { isKotlinApi, kotlinVisibilityOf } from '../link/kotlin-members.js';
 import type { LinkedMethod } from '../link/members.js';
 import { NOT_API } from '../link/notes.js';
 import type { ValueRule } from '../link/rules.js';
+import { plainSuffix } from '../plan/conveniences/kotlin/plain-names.js';
 import { isInherited, type Outcome } from '../plan/draft.js';
 import type { FieldOutcome } from '../plan/fields.js';
 import { getterName, methodName, setterName } from '../plan/member-names.js';
@@ -115,7 +116,7 @@ export class Effects {
       if (facet === 'eventName' || facet === 'argsType') return undefined;
       if (facet === 'attributes' || facet.endsWith('ince')) return isOwn ? undefined : NO_EFFECT.inherited;
       if (!isNew) return NO_EFFECT.inherited;
-      if (facet === 'name' || facet === 'propertyName') return judgeName(linked, facet);
+      if (facet === 'name' || facet === 'propertyName') return judgeName(type, linked, facet);
       if (facet === 'visibility')
         return method.form === 'constructor' || method.visibility === wish.visibility ? undefined : NO_EFFECT.inherited;
       if (
@@ -196,10 +197,12 @@ export class Effects {
   }
 }
 
-function judgeName(linked: LinkedMethod, facet: 'name' | 'propertyName'): string | undefined {
+function judgeName({ context }: PlannedType, linked: LinkedMethod, facet: 'name' | 'propertyName'): string | undefined {
   const { source } = linked;
   const without = source && { ...linked, source: { ...source, rule: { ...source.rule, [facet]: undefined } } };
   const namesOf = (method: LinkedMethod): string =>
-    [methodName, getterName, setterName].map((nameOf) => nameOf({ linked: method, model: undefined })).join();
+    [methodName, getterName, setterName]
+      .map((nameOf) => nameOf({ linked: method, model: undefined, suffix: plainSuffix(context, method) }))
+      .join();
   return without && namesOf(without) === namesOf(linked) ? NO_EFFECT.same : undefined;
 }
