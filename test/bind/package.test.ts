@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, symlinkSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, symlinkSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect } from 'vitest';
 import { androidRef, javac, testWith, tool } from '../support/environment.js';
@@ -22,8 +22,9 @@ testWith([npm, tar, javac, androidRef], 'the package binds when installed outsid
   const user = tempFolder({ 'package.json': '{}' });
   const tarball = run(copy, npm.path, 'pack', '--silent', '--pack-destination', user).trim().split('\n').at(-1)!;
 
-  // The one dependency comes from this checkout, so that no registry is asked.
-  run(user, tar.path, '-czf', 'openpgp.tgz', '-C', join(root, 'node_modules'), 'openpgp');
+  // The dependencies come from this checkout, so that no registry is asked.
+  const dependencies = Object.keys(JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')).dependencies);
+  for (const name of dependencies) run(user, tar.path, '-czf', `${name}.tgz`, '-C', join(root, 'node_modules'), name);
   run(
     user,
     npm.path,
@@ -32,7 +33,7 @@ testWith([npm, tar, javac, androidRef], 'the package binds when installed outsid
     '--no-audit',
     '--no-fund',
     '--ignore-scripts',
-    './openpgp.tgz',
+    ...dependencies.map((name) => `./${name}.tgz`),
     `./${tarball}`,
   );
 
