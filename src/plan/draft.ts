@@ -8,7 +8,7 @@ import type { PlanContext } from './context.js';
 import { MemberScope } from './member-scope.js';
 import type { PlannedMethod } from './model.js';
 import type { PlannedType } from './planned-type.js';
-import { RESERVED_ON_CLASS, RESERVED_ON_INTERFACE, RESERVED_ON_THROWABLE } from './reserved-names.js';
+import { reservedOn } from './reserved-names.js';
 import { claimHandWritten, withoutHandWritten } from './rules/hand-written.js';
 import type { Shape, Slot } from './shape.js';
 import { SlotMatcher } from './slot-matching.js';
@@ -54,8 +54,7 @@ export class Draft {
       typeNames.add(naming.simpleName);
       if (isAbstract) typeNames.add(`${naming.simpleName}Invoker`);
     }
-    const onClass = this.shape.isThrowable() ? RESERVED_ON_THROWABLE : RESERVED_ON_CLASS;
-    this.scope = new MemberScope(typeNames, this.shape.isInterface ? RESERVED_ON_INTERFACE : onClass, this.shape);
+    this.scope = new MemberScope(typeNames, reservedOn(this.shape.isInterface, this.shape.isThrowable()), this.shape);
     claimHandWritten(type, this.scope);
   }
 

@@ -34,17 +34,17 @@ export interface ReservedNames {
   readonly methods: ReadonlyMap<string, readonly string[]>;
 }
 
-export const RESERVED_ON_CLASS: ReservedNames = {
+const RESERVED_ON_CLASS: ReservedNames = {
   properties: new Set(PEER_PROPERTIES),
   methods: new Map(PEER_METHODS),
 };
 
-export const RESERVED_ON_THROWABLE: ReservedNames = {
+const RESERVED_ON_THROWABLE: ReservedNames = {
   properties: new Set([...PEER_PROPERTIES, ...EXCEPTION_PROPERTIES]),
   methods: new Map([...PEER_METHODS, ['GetBaseException', ['']], ['GetObjectData', []], ['SetJavaStackTrace', []]]),
 };
 
-export const RESERVED_ON_INTERFACE: ReservedNames = {
+const RESERVED_ON_INTERFACE: ReservedNames = {
   properties: RESERVED_ON_CLASS.properties,
   methods: new Map([
     // An interface may restate these, and every class already implements them.
@@ -55,6 +55,11 @@ export const RESERVED_ON_INTERFACE: ReservedNames = {
     ['SetJniManagedPeerState', []],
   ]),
 };
+
+export function reservedOn(isInterface: boolean, isThrowable: boolean): ReservedNames {
+  if (isInterface) return RESERVED_ON_INTERFACE;
+  return isThrowable ? RESERVED_ON_THROWABLE : RESERVED_ON_CLASS;
+}
 
 export function isReserved(reserved: ReservedNames, name: string): boolean {
   return reserved.properties.has(name) || reserved.methods.has(name);

@@ -7,7 +7,7 @@ import { compareText, groupBy, memoize } from '../support/collections.js';
 import type { InheritedNames } from './inherited-names.js';
 import type { Namespaces } from './namespaces.js';
 import { officialTypeName } from './official-names.js';
-import { isReserved, RESERVED_ON_CLASS, RESERVED_ON_INTERFACE, RESERVED_ON_THROWABLE } from './reserved-names.js';
+import { isReserved, reservedOn } from './reserved-names.js';
 
 export interface TypeName {
   readonly namespace: string;
@@ -113,9 +113,8 @@ export class TypeNames {
     if (this.index.kotlin(outer)?.companionName === javaClass.simpleName && name === this.wantedName(javaClass)) {
       return 'the property that gives the companion object';
     }
-    const onClass = (): typeof RESERVED_ON_CLASS =>
-      this.inherited.isThrowable(outer) ? RESERVED_ON_THROWABLE : RESERVED_ON_CLASS;
-    if (isReserved(isInterface(outer) ? RESERVED_ON_INTERFACE : onClass(), name)) return 'a member of the runtime';
+    if (isReserved(reservedOn(isInterface(outer), this.inherited.isThrowable(outer)), name))
+      return 'a member of the runtime';
     return this.inherited.hasProperty(outer, name) || this.inherited.mustOverride(outer, name)
       ? 'a member that its outer type inherits'
       : undefined;

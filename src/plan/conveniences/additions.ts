@@ -4,7 +4,7 @@ import { addTo } from '../../support/collections.js';
 import { clashes, clashesWithInherited } from '../member-tables.js';
 import type { PlannedMethod, Snippet } from '../model.js';
 import type { PlannedType } from '../planned-type.js';
-import { isReserved, RESERVED_ON_CLASS, RESERVED_ON_INTERFACE, RESERVED_ON_THROWABLE } from '../reserved-names.js';
+import { isReserved, reservedOn } from '../reserved-names.js';
 
 const PLAIN_METHOD = {
   form: 'method',
@@ -46,8 +46,7 @@ export class Additions {
     const { shape } = this.type;
     if (clashes(this.own(), name, parameters)) return false;
     if (name === '.ctor') return true;
-    const onClass = shape.isThrowable() ? RESERVED_ON_THROWABLE : RESERVED_ON_CLASS;
-    const reserved = shape.isInterface ? RESERVED_ON_INTERFACE : onClass;
+    const reserved = reservedOn(shape.isInterface, shape.isThrowable());
     const isRuntimes =
       parameters === undefined
         ? isReserved(reserved, name)
